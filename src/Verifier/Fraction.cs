@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace UpsideDown.Verifier;
+
+/// <summary>An exact rational number with a positive denominator, not necessarily in lowest terms.</summary>
+internal sealed class Fraction(BigInteger numerator, BigInteger denominator)
+{
+    public static readonly Fraction Zero = new(0, 1);
+    public static readonly Fraction One = new(1, 1);
+
+    public BigInteger Numerator { get; } = numerator;
+
+    public BigInteger Denominator { get; } =
+        denominator.Sign > 0 ? denominator : throw new ArgumentOutOfRangeException(nameof(denominator));
+
+    public bool IsInUnitInterval => Numerator.Sign >= 0 && Numerator <= Denominator;
+
+    public static Fraction operator +(Fraction a, Fraction b)
+    {
+        BigInteger shared = BigInteger.GreatestCommonDivisor(a.Denominator, b.Denominator);
+        BigInteger scaleA = b.Denominator / shared;
+        BigInteger scaleB = a.Denominator / shared;
+        return new Fraction((a.Numerator * scaleA) + (b.Numerator * scaleB), a.Denominator * scaleA);
+    }
+
+    public static Fraction operator *(Fraction a, Fraction b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+
+    public static Fraction Distance(Fraction a, Fraction b)
+    {
+        Fraction difference = a + new Fraction(-b.Numerator, b.Denominator);
+        return new Fraction(BigInteger.Abs(difference.Numerator), difference.Denominator);
+    }
+
+    /// <summary>The sign of a - b.</summary>
+    public static int Compare(Fraction a, Fraction b) => a.Denominator == b.Denominator
+        ? a.Numerator.CompareTo(b.Numerator)
+        : (a.Numerator * b.Denominator).CompareTo(b.Numerator * a.Denominator);
+
+    /// <summary>Reads "p" or "p/q", both in ASCII digits and q not 0. Anything else gives null.</summary>
+    public static Fraction? Parse(string text)
+    {
+        string[] parts = text.Split('/');
+        if (parts.Length > 2 || parts.Any(part => part.Length == 0 || part.AsSpan().ContainsAnyExceptInRange('0', '9')))
+        {
+            return null;
+        }
+
+        BigInteger denominator = parts.Length == 2 ? BigInteger.Parse(parts[1], CultureInfo.InvariantCulture) : 1;
+        return denominator.IsZero ? null : new Fraction(BigInteger.Parse(parts[0], CultureInfo.InvariantCulture), denominator);
+    }
+
+    /// <summary>The exact value of a double in [0, 1].</summary>
+    public static Fraction Of(double value)
+    {
+        if (value == 0)
+        {
+            return Zero;
+        }
+
+        int shift = 52 - Math.ILogB(value);
+        long mantissa = (long)Math.ScaleB(value, shift);
+        int zeros = BitOperations.TrailingZeroCount(mantissa);
+        return new Fraction(mantissa >> zeros, BigInteger.One << (shift - zeros));
+    }
+
+    /// <summary>For a value v in [0, 1], a double that differs from it by at most v / 2^52 + 1 / 2^1074.</summary>
+    public double Approximate()
+    {
+        // The quotient has 61 or 62 bits, so cutting it costs less than the one rounding to 53 bits.
+        int shift = 61 + (int)(Denominator.GetBitLength() - Numerator.GetBitLength());
+        return Math.ScaleB((long)((Numerator << shift) / Denominator), -shift);
+    }
+
+    public Fraction InLowestTerms()
+    {
+        BigInteger shared = BigInteger.GreatestCommonDivisor(Numerator, Denominator);
+        return new Fraction(Numerator / shared, Denominator / shared);
+    }
+
+    /// <summary>A short decimal on the stated side of this non-negative number, for use in a sentence.</summary>
+    public string ToDecimal(int digits, bool roundUp)
+    {
+        if (Numerator.IsZero)
+        {
+            return "0";
+        }
+
+        int magnitude = (int)Math.Floor(BigInteger.Log10(Numerator) - BigInteger.Log10(Denominator));
+        int places = Math.Max(0, digits - 1 - magnitude);
+        (BigInteger scaled, BigInteger rest) = BigInteger.DivRem(Numerator * BigInteger.Pow(10, places), Denominator);
+        string all = (roundUp && !rest.IsZero ? scaled + 1 : scaled).ToString(CultureInfo.InvariantCulture);
+        int exponent = all.Length - 1 - places;
+        return exponent < -6
+            ? string.Create(CultureInfo.InvariantCulture, $"{WithPoint(all, all.Length - 1)}e{exponent}")
+            : WithPoint(all.PadLeft(places + 1, '0'), places);
+
+        static string WithPoint(string text, int after) => text.Insert(text.Length - after, ".").TrimEnd('0').TrimEnd('.');
+    }
+
+    public override string ToString() => Denominator.IsOne
+        ? Numerator.ToString(CultureInfo.InvariantCulture)
+        : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
+}

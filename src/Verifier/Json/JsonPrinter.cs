@@ -1,0 +1,93 @@
+using System.Collections;
+using System.Globalization;
+using System.Text;
+
+namespace UpsideDown.Verifier.Json;
+
+/// <summary>The fields of a JSON object to be written, in order. A field whose value is null is left out.</summary>
+internal sealed class Fields : OrderedDictionary<string, object?>;
+
+/// <summary>Writes JSON with one field a line. No verdict depends on this class.</summary>
+internal sealed class JsonPrinter(TextWriter output)
+{
+    private readonly char[] digits = new char[32];
+
+    public static void Print(Stream stream, Fields root)
+    {
+        using var output = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        new JsonPrinter(output).Value(root, "\n");
+        output.Write('\n');
+    }
+
+    private void Value(object value, string newLine)
+    {
+        switch (value)
+        {
+            case Fields fields:
+                Sequence('{', fields.Where(field => field.Value is not null), field =>
+                {
+                    output.Write($"{newLine} \"{field.Key}\": ");
+                    Value(field.Value!, newLine + " ");
+                }, newLine + "}");
+                break;
+            case string text:
+                output.Write(Wording.Quote(text));
+                break;
+            case Fraction fraction:
+                output.Write($"\"{fraction}\"");
+                break;
+            case bool truth:
+                output.Write(truth ? "true" : "false");
+                break;
+            case int number:
+                Number(number);
+                break;
+            case IEnumerable<int> numbers:
+                Sequence('[', numbers, Number, "]");
+                break;
+            case Vector vector:
+                Sequence('[', Enumerable.Range(0, vector.Length), i => Entry(vector, i), "]");
+                break;
+            default:
+                Sequence('[', ((IEnumerable)value).Cast<object>(), item => Value(item, newLine), "]");
+                break;
+        }
+    }
+
+    private void Entry(Vector vector, int i)
+    {
+        if (double.IsNaN(vector.Doubles[i]))
+        {
+            Value(vector[i], "");
+        }
+        else
+        {
+            Number(vector.Doubles[i]);
+        }
+    }
+
+    private void Number<T>(T number)
+        where T : ISpanFormattable
+    {
+        number.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
+        output.Write(digits, 0, length);
+    }
+
+    private void Sequence<T>(char open, IEnumerable<T> items, Action<T> write, string close)
+    {
+        output.Write(open);
+        bool first = true;
+        foreach (T item in items)
+        {
+            if (!first)
+            {
+                output.Write(',');
+            }
+
+            first = false;
+            write(item);
+        }
+
+        output.Write(close);
+    }
+}

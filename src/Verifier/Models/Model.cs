@@ -1,0 +1,54 @@
+namespace UpsideDown.Verifier.Models;
+
+/// <summary>
+/// A finite model in flat arrays. State s has the choices ChoiceStart[s] up to ChoiceStart[s + 1]. Choice c has the branches
+/// BranchStart[c] up to BranchStart[c + 1]. Branch b goes to Successor[b] with probability Probabilities[Weight[b]].
+/// </summary>
+internal sealed record Model
+{
+    /// <summary>False for a transition system, where each choice has one branch and is called a transition.</summary>
+    public required bool IsProbabilistic { get; init; }
+
+    public required int[] Initial { get; init; }
+
+    public required int[] ChoiceStart { get; init; }
+
+    public required int[] BranchStart { get; init; }
+
+    public required int[] Successor { get; init; }
+
+    public required int[] Weight { get; init; }
+
+    public required Fraction[] Probabilities { get; init; }
+
+    /// <summary>The number that the user wrote, for each entry of <see cref="Probabilities"/> that replaces another.</summary>
+    public required (int Probability, Fraction Written)[] Repairs { get; init; }
+
+    public required string[] Actions { get; init; }
+
+    /// <summary>For each choice, an index into <see cref="Actions"/>.</summary>
+    public required int[] Action { get; init; }
+
+    /// <summary>For each state, the player who chooses there.</summary>
+    public required int[] Owner { get; init; }
+
+    public required (string Name, int[] States)[] Labels { get; init; }
+
+    /// <summary>The states where a play ends, each with its payoff.</summary>
+    public required (int State, Fraction Value)[] Payoffs { get; init; }
+
+    /// <summary>What people call the states. No claim depends on it.</summary>
+    public required string[]? Names { get; init; }
+
+    public int States => ChoiceStart.Length - 1;
+
+    public int Choices => BranchStart.Length - 1;
+
+    public string DescribeState(int state) =>
+        Names?.ElementAtOrDefault(state) is string name ? $"{state} {Wording.Quote(name)}" : $"{state}";
+
+    /// <summary>"the initial state 0" or "states 3, 4", so that a claim about other states cannot pass for the usual one.</summary>
+    public string DescribeStates(params int[] states) =>
+        (states.SequenceEqual(Initial) ? "the initial state" : "state") + (states.Length == 1 ? " " : "s ")
+        + Wording.Some(states, DescribeState);
+}

@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace UpsideDown.Verifier.Models;
+
+/// <summary>
+/// The SHA-256 of a model's canonical form, which docs/certificates.md specifies. It covers all that a claim can depend on,
+/// and not the order of choices, branches or tables.
+/// </summary>
+internal static class ModelDigest
+{
+    public static string Of(Model model)
+    {
+        using var hash = SHA256.Create();
+        using (var output = new BinaryWriter(new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write), 1 << 16)))
+        {
+            output.Write(model.IsProbabilistic ? 1 : 0);
+            output.Write(model.States);
+            WriteSet(output, model.Initial);
+            (string Name, int[] States)[] labels = [.. model.Labels.Where(label => label.States.Length > 0)];
+            output.Write(labels.Length);
+            foreach ((string name, int[] states) in labels.OrderBy(label => label.Name, StringComparer.Ordinal))
+            {
+                WriteText(output, name);
+                WriteSet(output, states);
+            }
+
+            output.Write(model.Payoffs.Length);
+            foreach ((int state, Fraction value) in model.Payoffs.OrderBy(payoff => payoff.State))
+            {
+                output.Write(state);
+                WriteText(output, value.InLowestTerms().ToString());
+            }
+
+            int[] actionRank = WriteTable(output, model.Actions, model.Action);
+            int[] weightRank = WriteTable(output, [.. model.Probabilities.Select(p => p.InLowestTerms().ToString())], model.Weight);
+            WriteStates(output, model, actionRank, weightRank);
+        }
+
+        return Convert.ToHexStringLower(hash.Hash!);
+    }
+
+    private static void WriteStates(BinaryWriter output, Model model, int[] actionRank, int[] weightRank)
+    {
+        // Each choice of a state becomes a run of words: its action, its number of branches, its sorted branches.
+        var words = new List<(int, int)>();
+        var runs = new List<Range>();
+        Comparison<Range> byWords = (a, b) => CollectionsMarshal.AsSpan(words)[a].SequenceCompareTo(CollectionsMarshal.AsSpan(words)[b]);
+        for (int state = 0; state < model.States; state++)
+        {
+            words.Clear();
+            runs.Clear();
+            for (int choice = model.ChoiceStart[state]; choice < model.ChoiceStart[state + 1]; choice++)
+            {
+                int start = words.Count;
+                words.Add((actionRank[model.Action[choice]], model.BranchStart[choice + 1] - model.BranchStart[choice]));
+                for (int branch = model.BranchStart[choice]; branch < model.BranchStart[choice + 1]; branch++)
+                {
+                    words.Add((model.Successor[branch], weightRank[model.Weight[branch]]));
+                }
+
+                CollectionsMarshal.AsSpan(words)[(start + 1)..].Sort();
+                runs.Add(start..words.Count);
+            }
+
+            runs.Sort(byWords);
+            output.Write(model.Owner[state]);
+            output.Write(runs.Count);
+            foreach (Range run in runs)
+            {
+                foreach ((int first, int second) in CollectionsMarshal.AsSpan(words)[run])
+                {
+                    output.Write(first);
+                    output.Write(second);
+                }
+            }
+        }
+    }
+
+    /// <summary>Writes the distinct entries that are in use, sorted, and gives each entry's place among them.</summary>
+    private static int[] WriteTable(BinaryWriter output, string[] entries, int[] uses)
+    {
+        bool[] used = new bool[entries.Length];
+        Array.ForEach(uses, entry => used[entry] = true);
+        string[] sorted = [.. entries.Where((_, entry) => used[entry]).Distinct().Order(StringComparer.Ordinal)];
+        output.Write(sorted.Length);
+        Array.ForEach(sorted, text => WriteText(output, text));
+        return [.. entries.Select(text => Array.BinarySearch(sorted, text, StringComparer.Ordinal))];
+    }
+
+    private static void WriteSet(BinaryWriter output, int[] states)
+    {
+        int[] sorted = [.. states.Distinct().Order()];
+        output.Write(sorted.Length);
+        Array.ForEach(sorted, output.Write);
+    }
+
+    private static void WriteText(BinaryWriter output, string text)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        output.Write(bytes.Length);
+        output.Write(bytes);
+    }
+}

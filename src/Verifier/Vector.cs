@@ -1,0 +1,24 @@
+namespace UpsideDown.Verifier;
+
+/// <summary>Exact numbers, one for each state. Entry i is the double doubles[i] or, where that is NaN, fractions[i].</summary>
+internal sealed class Vector(double[] doubles, Fraction?[]? fractions)
+{
+    public double[] Doubles { get; } = doubles;
+
+    public int Length => Doubles.Length;
+
+    public Fraction this[int i] => double.IsNaN(Doubles[i]) ? fractions![i]! : Fraction.Of(Doubles[i]);
+
+    public bool IsZero(int i) => double.IsNaN(Doubles[i]) ? this[i].Numerator.IsZero : Doubles[i] == 0;
+
+    /// <summary>Requires one number in [0, 1] for each state. Nothing else may be called before this has passed.</summary>
+    public void Check(int states, string name)
+    {
+        Rule.Require(Length == states, $"{name} has {Length} entries for {states} states");
+        for (int i = 0; i < Length; i++)
+        {
+            bool inRange = double.IsNaN(Doubles[i]) ? fractions?[i]?.IsInUnitInterval == true : Doubles[i] is >= 0 and <= 1;
+            Rule.Require(inRange, $"{name} is not in [0, 1] at state {i}");
+        }
+    }
+}
