@@ -15,6 +15,11 @@ internal sealed class JsonPrinter(TextWriter output)
     public static void Print(Stream stream, Fields root)
     {
         using var output = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        Print(output, root);
+    }
+
+    public static void Print(TextWriter output, Fields root)
+    {
         new JsonPrinter(output).Value(root, "\n");
         output.Write('\n');
     }

@@ -1,0 +1,27 @@
+using UpsideDown.Verifier;
+
+namespace UpsideDown.Checker;
+
+/// <summary>A verified verdict on two states: a partition if they are equivalent, and a witness if they are not.</summary>
+public sealed class ComparisonResult : CertifiedResult
+{
+    internal ComparisonResult(Certificate certificate, int[] leftClasses, int[] rightClasses)
+        : base(certificate) => (LeftClasses, RightClasses) = (leftClasses.AsReadOnly(), rightClasses.AsReadOnly());
+
+    internal ComparisonResult(Certificate certificate, Witness witness)
+        : base(certificate) => Witness = witness;
+
+    /// <summary>Whether the two states are equivalent. Both answers are proved.</summary>
+    [System.Diagnostics.CodeAnalysis.MemberNotNullWhen(true, nameof(LeftClasses), nameof(RightClasses))]
+    [System.Diagnostics.CodeAnalysis.MemberNotNullWhen(false, nameof(Witness))]
+    public bool Equivalent => Witness is null;
+
+    /// <summary>For a yes, the class of each state of the left model. States of either model with one class are equivalent.</summary>
+    public IReadOnlyList<int>? LeftClasses { get; }
+
+    /// <summary>For a yes, the class of each state of the right model.</summary>
+    public IReadOnlyList<int>? RightClasses { get; }
+
+    /// <summary>For a no, what tells the two apart.</summary>
+    public Witness? Witness { get; }
+}

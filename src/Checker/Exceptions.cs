@@ -1,0 +1,41 @@
+using UpsideDown.Verifier;
+
+namespace UpsideDown.Checker;
+
+/// <summary>What was given is not a model. The message names the place and the cause.</summary>
+public sealed class InvalidModelException : Exception
+{
+    internal InvalidModelException(string message, int line = 0, Exception? cause = null)
+        : base(message, cause) => Line = line;
+
+    /// <summary>The line of the file that the faulty part came from, or 0.</summary>
+    internal int Line { get; }
+}
+
+/// <summary>The question does not fit the model, as when it names a label that the model lacks.</summary>
+public sealed class InvalidQueryException : Exception
+{
+    internal InvalidQueryException(string message)
+        : base(message)
+    {
+    }
+}
+
+/// <summary>The work outgrew a stated limit before there was a verdict. This refutes nothing.</summary>
+public sealed class LimitExceededException : Exception
+{
+    internal LimitExceededException(string message)
+        : base(message)
+    {
+    }
+}
+
+/// <summary>The verifier rejected what a solver found. That is a fault in UpsideDown, and no answer is given.</summary>
+public sealed class UnverifiedResultException : Exception
+{
+    internal UnverifiedResultException(string reason, Certificate certificate)
+        : base($"A result failed its check, which is a fault in UpsideDown: {reason}.") => Certificate = certificate;
+
+    /// <summary>The certificate of the rejected result, for a bug report.</summary>
+    public Certificate Certificate { get; }
+}

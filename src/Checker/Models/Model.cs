@@ -1,0 +1,126 @@
+using UpsideDown.Lattice;
+using UpsideDown.Lattice.Systems;
+using UpsideDown.Verifier;
+using UpsideDown.Verifier.Models;
+using ModelData = UpsideDown.Verifier.Models.Model;
+
+namespace UpsideDown.Checker;
+
+/// <summary>
+/// An immutable finite model, made by a <see cref="ModelBuilder"/>. States are numbered from 0, and so are each state's
+/// choices. A choice is a distribution over successors, or one transition of a transition system.
+/// </summary>
+public sealed class Model
+{
+    private string? digest;
+
+    internal Model(ModelKind kind, ModelData data, Rational[] probabilities, IReadOnlyList<string> notices, ChoiceGraph? graph = null)
+    {
+        Kind = kind;
+        Data = data;
+        Probabilities = probabilities;
+        Notices = notices;
+        Graph = graph ?? new ChoiceGraph(data.ChoiceStart, data.BranchStart, data.Successor);
+    }
+
+    /// <summary>The kind of model.</summary>
+    public ModelKind Kind { get; }
+
+    /// <summary>The number of states.</summary>
+    public int StateCount => Data.States;
+
+    /// <summary>The number of choices of all states.</summary>
+    public int ChoiceCount => Data.Choices;
+
+    /// <summary>The number of successors of all choices.</summary>
+    public int TransitionCount => Data.Successor.Length;
+
+    /// <summary>The initial states, ascending. There is at least one.</summary>
+    public IReadOnlyList<int> InitialStates => Data.Initial.AsReadOnly();
+
+    /// <summary>The names of the state labels.</summary>
+    public IReadOnlyList<string> Labels => [.. Data.Labels.Select(label => label.Name)];
+
+    /// <summary>What a person should know about how the input was read, such as repairs to its probabilities.</summary>
+    public IReadOnlyList<string> Notices { get; }
+
+    /// <summary>The SHA-256 of the model's canonical form, as <see cref="Certificate.VerifyAbout"/> takes it.</summary>
+    public string Digest => digest ??= ModelDigest.Of(Data);
+
+    /// <summary>The number of players that a file declares, some of whom may own no state.</summary>
+    internal int Players { get; init; }
+
+    /// <summary>The arrays, which certificates share. Nothing writes to them.</summary>
+    internal ModelData Data { get; }
+
+    internal ChoiceGraph Graph { get; }
+
+    internal Rational[] Probabilities { get; }
+
+    /// <summary>The state's name, or its number if it has none.</summary>
+    public string NameOf(int state) => Data.Names?[Checked(state)] ?? $"{Checked(state)}";
+
+    /// <summary>The player who chooses in the state. Outside games it is 0.</summary>
+    public int OwnerOf(int state) => Data.Owner[Checked(state)];
+
+    /// <summary>The state's choices, in order.</summary>
+    public IReadOnlyList<Choice> ChoicesOf(int state) =>
+        [.. Enumerable.Range(Data.ChoiceStart[Checked(state)], Graph.ChoiceCount(state))
+            .Select(choice => new Choice(ActionOf(choice), [.. BranchesOf(choice)]))];
+
+    /// <summary>The states that carry the label, ascending.</summary>
+    /// <exception cref="InvalidQueryException">The model has no such label.</exception>
+    public IReadOnlyList<int> StatesWith(string label) =>
+        Array.Find(Data.Labels, known => known.Name == label).States?.AsReadOnly()
+        ?? throw new InvalidQueryException($"The model has no label {Wording.Quote(label)}. " + (Data.Labels.Length == 0
+            ? "It has no labels at all."
+            : $"Its labels are {string.Join(", ", Labels.Take(50).Select(Wording.Quote))}{(Data.Labels.Length > 50 ? " and more" : "")}."));
+
+    /// <summary>The state as a sentence mentions it.</summary>
+    internal string Mention(int state) => Data.Names is null ? $"{state}" : Wording.Quote(Data.Names[state]);
+
+    internal string ActionOf(int choice) => Data.Actions[Data.Action[choice]];
+
+    internal IEnumerable<(int Successor, Rational Probability)> BranchesOf(int choice) =>
+        Enumerable.Range(Data.BranchStart[choice], Data.BranchStart[choice + 1] - Data.BranchStart[choice])
+            .Select(branch => (Data.Successor[branch], Probabilities[Data.Weight[branch]]));
+
+    /// <summary>The same moves with other initial states, labels or payoffs.</summary>
+    internal Model With(ModelData data) => new(Kind, data, Probabilities, Notices, Graph) { Players = Players };
+
+    /// <summary>The state with this name or, failing that, with this number.</summary>
+    internal int FindState(string name)
+    {
+        int state = Array.IndexOf(Data.Names ?? [], name);
+        if (state >= 0 && Array.LastIndexOf(Data.Names!, name) != state)
+        {
+            throw new InvalidQueryException($"Several states are named {Wording.Quote(name)}. Give the number of one.");
+        }
+
+        if (state < 0 && !int.TryParse(name, System.Globalization.CultureInfo.InvariantCulture, out state))
+        {
+            throw new InvalidQueryException($"The model has no state {Wording.Quote(name)}."
+                + (Data.Names is null ? $" Its states are 0 to {StateCount - 1}." : $" Its states are {Wording.Some(Data.Names, Wording.Quote)}."));
+        }
+
+        RequireState(state);
+        return state;
+    }
+
+    internal void RequireState(int state)
+    {
+        if ((uint)state >= (uint)StateCount)
+        {
+            throw new InvalidQueryException($"The model has no state {state}: its states are 0 to {StateCount - 1}.");
+        }
+    }
+
+    internal int Checked(int state) => (uint)state < (uint)StateCount
+        ? state
+        : throw new ArgumentOutOfRangeException(nameof(state), state, $"The states are 0 to {StateCount - 1}.");
+}
+
+/// <summary>One choice of a state.</summary>
+/// <param name="Action">Its action, or the empty string.</param>
+/// <param name="Branches">Where it leads, with probabilities that sum to 1.</param>
+public sealed record Choice(string Action, IReadOnlyList<(int Successor, Rational Probability)> Branches);

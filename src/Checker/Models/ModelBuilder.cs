@@ -1,0 +1,202 @@
+using UpsideDown.Checker.Models;
+using UpsideDown.Lattice;
+using UpsideDown.Verifier;
+using ModelData = UpsideDown.Verifier.Models.Model;
+
+namespace UpsideDown.Checker;
+
+/// <summary>Collects states and moves in any order, and makes one <see cref="Model"/> of them.</summary>
+/// <param name="kind">The kind of model to make.</param>
+public sealed class ModelBuilder(ModelKind kind)
+{
+    /// <summary>The most states that a model may have.</summary>
+    internal const int MostStates = 500_000_000;
+
+    private readonly Dictionary<int, string> names = [];
+    private readonly SortedDictionary<int, Rational> payoffs = [];
+    private readonly OrderedDictionary<string, IntList> labels = [];
+    private readonly IntList initial = new();
+    private readonly IntList owners = new();
+    private bool built;
+
+    /// <summary>The number of states so far.</summary>
+    public int StateCount { get; private set; }
+
+    internal ModelKind Kind { get; set; } = kind;
+
+    internal int Players { get; set; }
+
+    internal MoveList Moves { get; } = new();
+
+    internal Interner<string> Actions { get; } = new("");
+
+    /// <summary>The probabilities as written. Entry 0 is the number 1.</summary>
+    internal Interner<Rational> Numbers { get; } = new(Rational.One);
+
+    internal List<string> Notices { get; } = [];
+
+    /// <summary>Adds a state, and gives its number.</summary>
+    public int AddState(string? name = null)
+    {
+        int state = AddStates(1);
+        if (name is not null)
+        {
+            SetName(state, name);
+        }
+
+        return state;
+    }
+
+    /// <summary>Adds states without names, and gives the number of the first.</summary>
+    public int AddStates(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        RequireOpen();
+        StateCount += count <= MostStates - StateCount ? count : throw new InvalidModelException($"a model has at most {MostStates} states");
+        return StateCount - count;
+    }
+
+    /// <summary>Makes the state initial. If none is, state 0 will be.</summary>
+    public void AddInitial(int state) => initial.Add(Existing(state));
+
+    /// <summary>Declares a label, and gives it to the states.</summary>
+    public void AddLabel(string label, params ReadOnlySpan<int> states)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        IntList members = DeclareLabel(label);
+        foreach (int state in states)
+        {
+            members.Add(Existing(state));
+        }
+    }
+
+    /// <summary>Gives a state of a game to a player. Until then it belongs to player 0.</summary>
+    public void SetOwner(int state, int player)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(player);
+        if (Kind != ModelKind.Game)
+        {
+            throw new InvalidModelException($"{Describe(state)} is given an owner, but only a game has owners");
+        }
+
+        owners.GrowTo(Existing(state) + 1);
+        owners[state] = player;
+    }
+
+    /// <summary>Makes the state a sink: a play that comes there ends, with this payoff in [0, 1].</summary>
+    public void SetPayoff(int state, Rational payoff) => payoffs[Existing(state)] = CheckedPayoff(payoff, () => Describe(state));
+
+    /// <summary>Adds a choice that leads to one successor for certain.</summary>
+    public void AddTransition(int state, string? action, int successor) => AddChoice(state, action, (successor, Rational.One));
+
+    /// <summary>Adds a choice. A branch of probability 0 is no branch. Sums are checked by <see cref="Build"/>.</summary>
+    public void AddChoice(int state, string? action, params ReadOnlySpan<(int Successor, Rational Probability)> branches)
+    {
+        Existing(state);
+        foreach ((int successor, Rational probability) in branches)
+        {
+            Existing(successor);
+            if (probability.Sign < 0)
+            {
+                throw new InvalidModelException(
+                    $"{Describe(state)} goes to {Describe(successor)} with the negative probability {probability.ToDecimalString()}");
+            }
+        }
+
+        if (Kind == ModelKind.TransitionSystem && branches is not [(_, { IsOne: true })])
+        {
+            throw new InvalidModelException($"{Describe(state)} has a probabilistic choice, which a transition system cannot have");
+        }
+
+        Moves.BeginChoice(state, MoveList.NoKey, Actions.Number(action ?? ""), line: 0);
+        foreach ((int successor, Rational probability) in branches)
+        {
+            if (probability.Sign > 0)
+            {
+                Moves.AddBranch(successor, probability.IsOne ? 0 : Numbers.Number(probability));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Makes the model, after which the builder takes nothing more. A distribution that misses 1 by at most 1e-5 is repaired,
+    /// and <see cref="Model.Notices"/> says so.
+    /// </summary>
+    /// <exception cref="InvalidModelException">There is no state, a sum is further from 1, or a chain's state has two choices.</exception>
+    public Model Build()
+    {
+        RequireOpen();
+        built = true;
+        if (StateCount == 0)
+        {
+            throw new InvalidModelException("the model has no states");
+        }
+
+        MoveTable moves = Moves.ToTable(StateCount, Kind);
+        if (Kind == ModelKind.MarkovChain && moves.FirstStateWithSeveralChoices() is int state)
+        {
+            throw new InvalidModelException($"{Describe(state)} has several choices, which a Markov chain cannot have");
+        }
+
+        var distributions = new Distributions(Numbers);
+        if (Kind != ModelKind.TransitionSystem)
+        {
+            distributions.CheckAndRepair(moves, DescribeChoice);
+        }
+
+        owners.GrowTo(StateCount);
+        var data = new ModelData
+        {
+            IsProbabilistic = Kind != ModelKind.TransitionSystem,
+            Initial = initial.Count == 0 ? [0] : initial.ToSortedSet(),
+            ChoiceStart = moves.ChoiceStart,
+            BranchStart = moves.BranchStart,
+            Successor = moves.Successor,
+            Weight = moves.Weight,
+            Probabilities = [.. distributions.Probabilities.Select(p => p.ToFraction())],
+            Repairs = [.. distributions.Repairs.Select(repair => (repair.Probability, repair.Written.ToFraction()))],
+            Actions = [.. Actions.Values],
+            Action = moves.Action,
+            Owner = owners.Release(),
+            Labels = [.. labels.Select(label => (label.Key, label.Value.ToSortedSet()))],
+            Payoffs = [.. payoffs.Select(payoff => (payoff.Key, payoff.Value.ToFraction()))],
+            Names = names.Count == 0 ? null : [.. Enumerable.Range(0, StateCount).Select(s => names.GetValueOrDefault(s) ?? $"{s}")],
+        };
+        return new Model(Kind, data, [.. distributions.Probabilities], [.. Notices, .. distributions.Notices]) { Players = Players };
+
+        string DescribeChoice(int state, int choice) => Describe(state)
+            + (moves.ChoiceStart[state + 1] - moves.ChoiceStart[state] > 1 ? $", choice {choice - moves.ChoiceStart[state]}" : "")
+            + (moves.Action[choice] != 0 ? $", action {Wording.Quote(Actions.Values[moves.Action[choice]])}" : "");
+    }
+
+    internal static Rational CheckedPayoff(Rational payoff, Func<string> owner) => payoff.IsInUnitInterval
+        ? payoff
+        : throw new InvalidModelException($"{owner()} has the payoff {payoff.ToDecimalString()}, which is not in [0, 1]");
+
+    internal void SetName(int state, string name) => names[Existing(state)] = name;
+
+    internal IntList DeclareLabel(string label)
+    {
+        RequireOpen();
+        labels.TryAdd(label, new IntList());
+        return labels[label];
+    }
+
+    private string Describe(int state) => names.TryGetValue(state, out string? name) ? $"state {Wording.Quote(name)}" : $"state {state}";
+
+    private int Existing(int state)
+    {
+        RequireOpen();
+        return (uint)state < (uint)StateCount
+            ? state
+            : throw new InvalidModelException($"there is no state {state}: {StateCount} have been added");
+    }
+
+    private void RequireOpen()
+    {
+        if (built)
+        {
+            throw new InvalidOperationException("This builder has already made its model.");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using UpsideDown.Lattice;
+
+namespace UpsideDown.Checker;
+
+/// <summary>How closely a value is wanted.</summary>
+public sealed record Accuracy
+{
+    private Accuracy(Rational precision) => Precision = precision;
+
+    /// <summary>An interval of relative width 1e-6.</summary>
+    public static Accuracy Default { get; } = new(new Rational(1, 1_000_000));
+
+    /// <summary>The exact fraction.</summary>
+    public static Accuracy Exact { get; } = new(Rational.Zero);
+
+    /// <summary>The relative width of the interval, which is 0 for an exact value.</summary>
+    public Rational Precision { get; }
+
+    internal bool IsExact => Precision.Sign == 0;
+
+    /// <summary>An interval with upper - lower &lt;= <paramref name="precision"/> * lower.</summary>
+    /// <exception cref="InvalidQueryException">The precision is not positive.</exception>
+    public static Accuracy Relative(Rational precision) => precision.Sign > 0
+        ? new Accuracy(precision)
+        : throw new InvalidQueryException($"The precision must be positive, and {precision.ToDecimalString()} is not.");
+}

@@ -1,0 +1,38 @@
+using UpsideDown.Lattice;
+using UpsideDown.Verifier.Reachability;
+
+namespace UpsideDown.Checker;
+
+/// <summary>A question whether a value is at least, or at most, some number. It is always decided, exactly if need be.</summary>
+public sealed record Threshold
+{
+    private Threshold(bool isAtLeast, Rational value)
+    {
+        IsAtLeast = isAtLeast;
+        Value = value.IsInUnitInterval
+            ? value
+            : throw new InvalidQueryException($"A threshold must lie in [0, 1], and {value.ToDecimalString()} does not.");
+    }
+
+    /// <summary>True for "at least", and false for "at most".</summary>
+    public bool IsAtLeast { get; }
+
+    /// <summary>The number to compare with.</summary>
+    public Rational Value { get; }
+
+    /// <summary>Asks whether the value is at least this number in [0, 1].</summary>
+    public static Threshold AtLeast(Rational value) => new(true, value);
+
+    /// <summary>Asks whether the value is at most this number in [0, 1].</summary>
+    public static Threshold AtMost(Rational value) => new(false, value);
+
+    /// <summary>For instance "at least 0.5".</summary>
+    public override string ToString() => $"{(IsAtLeast ? "at least" : "at most")} {Value.ToDecimalString()}";
+
+    /// <summary>Whether it holds for all numbers of the interval, for none, or null.</summary>
+    internal bool? Decide(Interval value) => IsAtLeast
+        ? value.Lower >= Value ? true : value.Upper < Value ? false : null
+        : value.Upper <= Value ? true : value.Lower > Value ? false : null;
+
+    internal ThresholdClaim ToClaim(bool holds) => new(IsAtLeast, Value.ToFraction(), holds);
+}

@@ -1,0 +1,124 @@
+using System.Collections;
+using UpsideDown.Checker.Games;
+using UpsideDown.Checker.Queries;
+using UpsideDown.Lattice;
+using UpsideDown.Verifier;
+using UpsideDown.Verifier.Reachability;
+
+namespace UpsideDown.Checker;
+
+/// <summary>A query resolved against its model: the game to solve, and the claim that a solution of it proves.</summary>
+internal sealed class ReachabilityProblem
+{
+    private readonly StateFormula target;
+    private readonly StateFormula avoid;
+    private readonly int[] maximizers;
+
+    public ReachabilityProblem(Model model, ReachabilityQuery query)
+    {
+        (Model, Query) = (model, query);
+        target = LabelExpression.Parse(query.Target, model);
+        avoid = query.Avoid is null ? new StateFormula(["false"]) : LabelExpression.Parse(query.Avoid, model);
+        States = [.. query.States ?? model.InitialStates];
+        Array.ForEach(States, model.RequireState);
+        if (States.Length == 0)
+        {
+            throw new InvalidQueryException("The query is about no state.");
+        }
+
+        maximizers = Maximizers(model, query.Objective);
+        Game = BuildGame();
+    }
+
+    public Model Model { get; }
+
+    public ReachabilityQuery Query { get; }
+
+    public int[] States { get; }
+
+    public Game Game { get; }
+
+    /// <summary>Whether the threshold holds in all the states, or null if there is none or the bounds leave it open.</summary>
+    public bool? Decide(Solution solution)
+    {
+        bool?[] verdicts = [.. States.Select(state => Query.Threshold?.Decide(solution.At(state)))];
+        return verdicts.Contains(false) ? false : verdicts.Contains(null) ? null : true;
+    }
+
+    public bool IsPrecise(Solution solution) => States.All(state => solution.At(state).IsWithin(Query.Accuracy.Precision));
+
+    /// <summary>An interval with short ends that holds the values of all the states.</summary>
+    public Interval Range(Solution solution) =>
+        Shortened(new Interval(States.Min(state => solution.Lower[state]), States.Max(state => solution.Upper[state])), solution);
+
+    /// <summary>Rounds bounds outwards, as far as they stay as precise and as decisive as they were.</summary>
+    public Interval Shortened(Interval bounds, Solution solution)
+    {
+        Rational precision = (Query.Accuracy.IsExact ? Accuracy.Default : Query.Accuracy).Precision;
+        return solution.IsExact ? bounds : bounds.Shortened(precision, rounded =>
+            rounded.IsWithin(precision) == bounds.IsWithin(precision) && Query.Threshold?.Decide(rounded) == Query.Threshold?.Decide(bounds));
+    }
+
+    public Certificate Certify(Solution solution, Interval range, bool? holds)
+    {
+        var claim = new ReachabilityClaim(
+            target, avoid, maximizers, States, range.Lower.ToFraction(), range.Upper.ToFraction(), holds is bool h ? Query.Threshold!.ToClaim(h) : null);
+        int[] strategy = new int[Game.States];
+        for (int state = 0; state < strategy.Length; state++)
+        {
+            strategy[state] = solution.Strategy[state] - Game.Graph.ChoiceStart[state];
+        }
+
+        Vector lower = solution.Lower.ToEvidence();
+        return new Certificate(new ReachabilityProof(Model.Data, claim)
+        {
+            Lower = lower,
+            Upper = solution.IsExact ? lower : solution.Upper.ToEvidence(),
+            Strategy = strategy,
+            Order = solution.Order.Span.ToArray(),
+        });
+    }
+
+    private static int[] Maximizers(Model model, Objective? objective)
+    {
+        SortedSet<int> players = model.Kind == ModelKind.Game ? [.. model.Data.Owner.Distinct()] : [0];
+        string all = Wording.Some([.. players], player => $"{player}");
+        if (objective is null && Enumerable.Range(0, model.StateCount).Any(state => model.Graph.ChoiceCount(state) > 1))
+        {
+            throw new InvalidQueryException(model.Kind == ModelKind.Game
+                ? $"The model is a game of the players {all}. Say who maximizes: --maximizer, or an Objective."
+                : "The model has choices. Say whether they maximize or minimize: --max or --min, or an Objective.");
+        }
+
+        int[] chosen = (objective ?? Objective.Maximize).Among(players);
+        int[] unknown = [.. chosen.Where(player => player < 0 || player >= Math.Max(model.Players, players.Max + 1))];
+        return unknown.Length == 0
+            ? chosen
+            : throw new InvalidQueryException($"The model has no player {unknown[0]}. Its states belong to {all}.");
+    }
+
+    private Game BuildGame()
+    {
+        BitArray won = target.Evaluate(Model.Data);
+        BitArray lost = avoid.Evaluate(Model.Data);
+        var roles = new Role[Model.StateCount];
+        int[] owner = Model.Data.Owner;
+        for (int state = 0; state < roles.Length; state++)
+        {
+            roles[state] = won[state] ? Role.Won
+                : lost[state] || Model.Graph.ChoiceCount(state) == 0 ? Role.Lost
+                : maximizers.AsSpan().Contains(owner[state]) ? Role.Maximizer
+                : Role.Minimizer;
+        }
+
+        Dictionary<int, Rational> payoffs = Model.Data.Payoffs
+            .Where(payoff => !won[payoff.State] && !lost[payoff.State])
+            .ToDictionary(payoff => payoff.State, payoff => payoff.Value.ToRational());
+        foreach ((int state, Rational payoff) in payoffs)
+        {
+            roles[state] = Game.RoleOfPayoff(payoff);
+        }
+
+        return new Game(Model.Graph, Model.Data.Weight, Model.Probabilities, roles, payoffs);
+    }
+}

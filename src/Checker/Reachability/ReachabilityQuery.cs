@@ -1,0 +1,24 @@
+namespace UpsideDown.Checker;
+
+/// <summary>
+/// Asks for the probability of reaching a target. Where the model has payoffs, it asks for the expected payoff, in which the
+/// target counts as 1. A play that never ends gets 0.
+/// </summary>
+/// <param name="Target">A label, or labels combined with <c>!</c>, <c>&amp;</c>, <c>|</c>, <c>true</c> and <c>false</c>.</param>
+public sealed record ReachabilityQuery(string Target)
+{
+    /// <summary>The states, written like the target, where a play is lost. A state in both sets counts as a target.</summary>
+    public string? Avoid { get; init; }
+
+    /// <summary>Who plays for what. It may be left out only if no state has more than one choice.</summary>
+    public Objective? Objective { get; init; }
+
+    /// <summary>The states that the answer is about. By default, the initial states.</summary>
+    public IReadOnlyList<int>? States { get; init; }
+
+    /// <summary>How closely the value is wanted.</summary>
+    public Accuracy Accuracy { get; init; } = Accuracy.Default;
+
+    /// <summary>A threshold to decide. It holds if it does in all of <see cref="States"/>.</summary>
+    public Threshold? Threshold { get; init; }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.Globalization;
+using UpsideDown.Checker;
+
+namespace UpsideDown.Cli.Commands;
+
+/// <summary>The options that say which game a model stands for.</summary>
+internal sealed class GameOptions
+{
+    private readonly Option<string> target = new("--target")
+    {
+        Description = "The states to reach: a label, or an expression such as 'done & !failed'.",
+        HelpName = "LABEL",
+        Required = true,
+    };
+
+    private readonly Option<string> avoid = new("--avoid") { Description = "The states where a play is lost.", HelpName = "LABEL" };
+    private readonly Option<bool> min = new("--min") { Description = "Make every choice for the lowest probability." };
+    private readonly Option<bool> max = new("--max") { Description = "Make every choice for the highest probability." };
+    private readonly Option<string[]> maximizer = new("--maximizer")
+    {
+        Description = "These players of a game maximize, and the others minimize.",
+        HelpName = "PLAYER,...",
+    };
+
+    public GameOptions(Command command) => Array.ForEach<Option>([target, avoid, min, max, maximizer], command.Add);
+
+    public ReachabilityQuery Query(Invocation call)
+    {
+        call.AllowOneOf(min, max, maximizer);
+        return new ReachabilityQuery(call.Get(target)!)
+        {
+            Avoid = call.Get(avoid),
+            Objective = call.Get(min) ? Objective.Minimize
+                : call.Get(max) ? Objective.Maximize
+                : call.List(maximizer) is string[] players ? Objective.Maximizers(players.DefaultIfEmpty("").Select(Player))
+                : null,
+        };
+    }
+
+    private static int Player(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int player)
+        ? player
+        : throw new UsageException($"--maximizer takes the numbers of players, counted from 0, and '{text}' is none.");
+}

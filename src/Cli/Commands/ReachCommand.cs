@@ -1,0 +1,68 @@
+using System.CommandLine;
+using UpsideDown.Checker;
+using UpsideDown.Verifier;
+using UpsideDown.Verifier.Json;
+
+namespace UpsideDown.Cli.Commands;
+
+internal sealed class ReachCommand : CertifyingCommand
+{
+    private readonly Argument<string> file = new("MODEL") { Description = "A Markov chain, decision process or game." };
+    private readonly Option<string> state = new("--state") { Description = "Ask about this state, not the initial ones.", HelpName = "S" };
+    private readonly Option<bool> allStates = new("--all-states") { Description = "Also list each state's value and its optimal choice." };
+    private readonly GameOptions game;
+    private readonly ValueOptions value;
+
+    public ReachCommand()
+        : base("reach", "The probability of reaching a set of states.")
+    {
+        Add(file);
+        game = new GameOptions(this);
+        value = new ValueOptions(this);
+        Add(state);
+        Add(allStates);
+    }
+
+    protected override ExitCode Run(Invocation call)
+    {
+        ReachabilityQuery query = game.Query(call) with { Accuracy = value.Accuracy(call), Threshold = value.Threshold(call) };
+        Model model = call.ReadModel(call.Get(file));
+        query = call.Get(state) is string name ? query with { States = [model.FindState(name)] } : query;
+        IEnumerable<int> listed = Enumerable.Range(0, call.Get(allStates) ? model.StateCount : 0);
+        ReachabilityResult answer = Answer(
+            call,
+            () => model.Reach(query, call.Cancellation),
+            result =>
+            {
+                Fields fields = ValueOptions.FieldsOf(result.Value, result.Holds);
+                fields.Add("values", listed.Any() ? listed.Select(s => StateFields(model, result, s)) : null);
+                return fields;
+            },
+            result => listed.Select(s => StateLine(model, result, s)).Concat(ValueOptions.LinesOf(result.Value, query.Threshold, result.Holds)));
+        return answer.Holds == false ? ExitCode.No : ExitCode.Yes;
+    }
+
+    /// <summary>The choice that is taken, where there is more than one.</summary>
+    private static (int Number, string Action)? Decision(Model model, ReachabilityResult result, int state) =>
+        result.ChoiceAt(state) is int choice && model.Graph.ChoiceCount(state) > 1
+            ? (choice, model.ActionOf(model.Graph.ChoiceStart[state] + choice))
+            : null;
+
+    private static Fields StateFields(Model model, ReachabilityResult result, int state)
+    {
+        Fields fields = ValueOptions.Ends(result.ValueOf(state));
+        fields.Insert(0, "state", state);
+        fields.Add("name", model.Data.Names?[state]);
+        fields.Add("choice", Decision(model, result, state)?.Number);
+        fields.Add("action", Decision(model, result, state)?.Action is [_, ..] action ? action : null);
+        return fields;
+    }
+
+    private static string StateLine(Model model, ReachabilityResult result, int state) =>
+        $"{model.Mention(state)}: {result.ValueOf(state)}" + Decision(model, result, state) switch
+        {
+            null => "",
+            (int number, "") => $" by choice {number}",
+            (int number, string action) => $" by choice {number} {Wording.Quote(action)}",
+        };
+}

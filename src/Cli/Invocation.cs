@@ -1,0 +1,90 @@
+using System.CommandLine;
+using UpsideDown.Checker;
+using UpsideDown.Formats;
+using UpsideDown.Lattice;
+using UpsideDown.Verifier;
+
+namespace UpsideDown.Cli;
+
+/// <summary>One run of a command: its arguments, its output and its cancellation.</summary>
+internal sealed class Invocation(ParseResult parsed, Output output, CancellationToken cancellation)
+{
+    private readonly List<string> inputs = [];
+
+    public Output Output { get; } = output;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public Rational? Number(Option<string> option) => Get(option) is not string text ? null
+        : Rational.TryParse(text, out Rational value) ? value
+        : throw new UsageException($"{option.Name} takes a decimal such as 0.25 or a fraction such as 1/4, and '{text}' is neither.");
+
+    /// <summary>The items of an option that takes a list with commas, and may be repeated. Null if it is absent.</summary>
+    public string[]? List(Option<string[]> option) => parsed.GetResult(option) is null
+        ? null
+        : [.. Get(option)!.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+
+    public void AllowOneOf(params Option[] options)
+    {
+        if (options.Where(option => parsed.GetResult(option) is { Implicit: false }).ToArray() is [Option first, Option second, ..])
+        {
+            throw new UsageException($"{first.Name} and {second.Name} cannot be given together.");
+        }
+    }
+
+    public Model ReadModel(string path)
+    {
+        Model model = ModelFile.Read(Input(path), Cancellation);
+        foreach (string notice in model.Notices)
+        {
+            Output.Notice(notice.StartsWith(path, StringComparison.Ordinal) ? notice : $"{path}: {notice}");
+        }
+
+        return model;
+    }
+
+    public Certificate ReadCertificate(string path)
+    {
+        try
+        {
+            return Certificate.Load(Input(path));
+        }
+        catch (CertificateFormatException error)
+        {
+            throw new CertificateFormatException($"{path}: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Notes that the command reads this file.</summary>
+    public string Input(string path)
+    {
+        inputs.Add(path);
+        return path.Length == 0 ? throw new UsageException("A file name is empty.")
+            : Directory.Exists(path) ? throw new UsageException($"{path}: this is a folder, not a file")
+            : File.Exists(path) ? path
+            : throw new UsageException($"{path}: there is no such file");
+    }
+
+    /// <summary>Checked before the work starts, so that a slip in the name costs neither the result nor an input.</summary>
+    public string? OutputPath(Option<string> option)
+    {
+        if (Get(option) is not string path)
+        {
+            return null;
+        }
+
+        string? fault = path.Length == 0 ? "the name is empty"
+            : Directory.Exists(path) ? "it is a folder"
+            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist"
+            : inputs.SelectMany(ModelFile.PartsOf).Any(input => Resolved(input) == Resolved(path)) ? "it is an input of this command"
+            : null;
+        return fault is null ? path : throw new UsageException($"{option.Name} cannot write to '{path}': {fault}.");
+
+        static string Resolved(string name) =>
+            (File.Exists(name) ? File.ResolveLinkTarget(Path.GetFullPath(name), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(name);
+    }
+}

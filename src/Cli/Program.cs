@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.Runtime.InteropServices;
+using System.Text;
+using UpsideDown.Cli.Commands;
+
+namespace UpsideDown.Cli;
+
+internal static class Program
+{
+    /// <summary>Runs one command line, and gives its exit code.</summary>
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("A certifying model checker: an independent verifier checks every answer before it is printed.")
+        {
+            new ReachCommand(),
+            new CompareCommand(),
+            new VerifyCommand(),
+        };
+
+        // A label may start with @, so response files are off.
+        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            string help = parsed.CommandResult.Command is CommandBase known ? $"upsidedown {known.Name} --help" : "upsidedown --help";
+            var output = new Output(terminal, arguments.Contains("--json"));
+            return (int)output.Fail(ExitCode.BadInput, $"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See '{help}'.");
+        }
+
+        return parsed.Action is null && parsed.CommandResult.Command is CommandBase command
+            ? (int)command.Execute(parsed, terminal)
+            : parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
+    }
+
+    private static int Main(string[] arguments)
+    {
+        using var interrupt = new CancellationTokenSource();
+
+        // The first Ctrl-C asks the work to stop. A second one ends the process.
+        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
+        {
+            context.Cancel = !interrupt.IsCancellationRequested;
+            interrupt.Cancel();
+        });
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
+        var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+        int code = Run(arguments, new Terminal(output, error, interrupt.Token));
+        try
+        {
+            output.Flush();
+            return code;
+        }
+        catch (IOException failure)
+        {
+            error.WriteLine($"error: the result could not be written: {failure.Message}");
+            return (int)ExitCode.BadInput;
+        }
+    }
+}

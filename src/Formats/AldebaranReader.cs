@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+using UpsideDown.Checker;
+using UpsideDown.Checker.Models;
+using UpsideDown.Formats.Text;
+
+namespace UpsideDown.Formats;
+
+/// <summary>Reads the Aldebaran <c>.aut</c> files of mCRL2 and CADP.</summary>
+internal static class AldebaranReader
+{
+    private const int ShortestRow = 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ModelBuilder Read(TextSource text)
+    {
+        (int initial, int transitions, int states) = ReadHeader(text);
+        int headerLine = text.Line;
+        var model = new ModelBuilder(ModelKind.TransitionSystem);
+        var actions = new TokenCache(token => model.Actions.Number(Normalize(text.Decode(token))));
+        int likely = (int)Math.Min(transitions, text.LikelyBytes / ShortestRow);
+        model.Moves.Reserve(likely, likely);
+        while (text.TryReadContent(out ReadOnlySpan<byte> line))
+        {
+            var row = new Fields(line, text);
+            row.Expect('(');
+            int source = row.State(states, "a source state");
+            row.Expect(',');
+            model.Moves.BeginChoice(source, MoveList.NoKey, actions.Number(Label(ref row)), text.Line);
+            row.Expect(',');
+            model.Moves.AddBranch(row.State(states, "a target state"), 0);
+            row.Expect(')');
+            row.ExpectEnd();
+        }
+
+        Header.RequireCount(text, headerLine, "transitions", transitions, model.Moves.Choices);
+        Limits.AddDeclaredStates(model, states, transitions, text, headerLine);
+        model.AddInitial(initial);
+        return model;
+    }
+
+    private static (int Initial, int Transitions, int States) ReadHeader(TextSource text)
+    {
+        text.TryReadContent(out ReadOnlySpan<byte> line);
+        var header = new Fields(line, text);
+        header.Skip(line.StartsWith("des"u8) ? 3 : throw header.Unexpected("the header \"des (initial state, transitions, states)\""));
+        header.Expect('(');
+        int initial = header.Natural("the initial state");
+        header.Expect(',');
+        int transitions = header.Natural("the number of transitions");
+        header.Expect(',');
+        int states = header.Natural("the number of states");
+        header.Expect(')');
+        header.ExpectEnd();
+        return initial < states
+            ? (initial, transitions, states)
+            : throw text.Error($"the initial state {initial} is out of range: the header declares {states} states");
+    }
+
+    /// <summary>The label with its quotes. It runs to the last quote or comma, as CADP lets it hold both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<byte> Label(ref Fields row)
+    {
+        bool quoted = row.SkipSpaces() == '"';
+        ReadOnlySpan<byte> rest = row.Rest;
+        int length = quoted ? rest.LastIndexOf((byte)'"') + 1 : rest.LastIndexOf((byte)',');
+        row.Skip(length > (quoted ? 1 : 0) ? length : throw row.Unexpected(quoted ? "a label with its closing quote" : "a label and a comma"));
+        return rest[..length];
+    }
+
+    /// <summary>As in mCRL2, a label without quotes loses its spaces, and the parts of a multi-action are sorted.</summary>
+    private static string Normalize(string label)
+    {
+        label = label[0] == '"' ? label[1..^1] : string.Concat(label.Where(c => !char.IsWhiteSpace(c)));
+        List<string> parts = [];
+        for (int at = 0, start = 0, depth = 0; at <= label.Length; at++)
+        {
+            if (at == label.Length || (label[at] == '|' && depth == 0))
+            {
+                parts.Add(label[start..at]);
+                start = at + 1;
+            }
+            else
+            {
+                depth += label[at] is '(' or '[' or '{' ? 1 : label[at] is ')' or ']' or '}' ? -1 : 0;
+            }
+        }
+
+        return parts.Count == 1 || parts.Any(string.IsNullOrWhiteSpace)
+            ? label
+            : string.Join('|', parts.Select(part => part.Trim()).Order(StringComparer.Ordinal));
+    }
+}

@@ -1,0 +1,27 @@
+using UpsideDown.Checker;
+using UpsideDown.Formats.Text;
+
+namespace UpsideDown.Formats;
+
+/// <summary>What a file may ask of a reader. docs/formats.md lists these.</summary>
+internal static class Limits
+{
+    public const int LineBytes = 1 << 24;
+    public const int NumberCharacters = 2000;
+    public const int NumberExponent = 2000;
+
+    /// <summary>Beyond the states that its transitions can mention, so that a count alone cannot claim much memory.</summary>
+    public const int UnmentionedStates = 1_000_000;
+
+    /// <summary>A gzip stream may grow this many times, and by <see cref="UnpackedAllowance"/> on top.</summary>
+    public const int UnpackedRatio = 200;
+
+    public const long UnpackedAllowance = 1 << 26;
+
+    /// <summary>Adds the states that a header declares, once the rows have shown that there can be so many.</summary>
+    public static void AddDeclaredStates(ModelBuilder model, int states, long transitions, TextSource text, int headerLine) =>
+        model.AddStates(states <= UnmentionedStates + (2 * transitions)
+            ? states
+            : throw text.Error(
+                $"{states} states are declared for only {transitions} transitions; at most {UnmentionedStates} may go unmentioned", headerLine));
+}

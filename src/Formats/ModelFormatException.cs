@@ -1,0 +1,14 @@
+namespace UpsideDown.Formats;
+
+/// <summary>A file does not hold a model that can be read. The message names the file, the line and the cause.</summary>
+public sealed class ModelFormatException : FormatException
+{
+    internal ModelFormatException(string file, int line, string cause, Exception? inner = null)
+        : base(line > 0 ? $"{file}:{line}: {cause}" : $"{file}: {cause}", inner) => (File, Line) = (file, line);
+
+    /// <summary>The file, as it was named.</summary>
+    public string File { get; }
+
+    /// <summary>The line, counted from 1, or 0 if the fault is in the file as a whole.</summary>
+    public int Line { get; }
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using UpsideDown.Checker;
+using UpsideDown.Formats.Text;
+
+namespace UpsideDown.Formats.Prism;
+
+/// <summary>The optional heading and the count line of a PRISM <c>.tra</c> file.</summary>
+/// <param name="Kind">Null where three counts and no heading leave it to the first row: an MDP or a transition system.</param>
+/// <param name="States">The number of states.</param>
+/// <param name="Players">The number of players, or 0 outside games.</param>
+/// <param name="Choices">The number of choices, or null for a chain.</param>
+/// <param name="Transitions">The number of rows.</param>
+/// <param name="Line">Where the counts stand.</param>
+internal sealed record PrismHeader(ModelKind? Kind, int States, int Players, int? Choices, int Transitions, int Line)
+{
+    public static PrismHeader Read(TextSource text)
+    {
+        ModelKind? kind = null;
+        while (text.TryReadLine(out ReadOnlySpan<byte> line))
+        {
+            line = Fields.Trim(line);
+            if (line.StartsWith("# Transitions ("u8))
+            {
+                kind = KindOf(Encoding.UTF8.GetString(line[15..].TrimEnd((byte)')')), text);
+            }
+            else if (!line.IsEmpty && !Fields.IsComment(line))
+            {
+                return ReadCounts(new Fields(line, text), kind, text);
+            }
+        }
+
+        throw text.Error("the file is empty, or holds only comments", 0);
+    }
+
+    /// <summary>The kind of model that PRISM or Storm calls by this name.</summary>
+    public static ModelKind KindOf(string name, TextSource text) => name.ToUpperInvariant() switch
+    {
+        "DTMC" => ModelKind.MarkovChain,
+        "MDP" => ModelKind.DecisionProcess,
+        "LTS" => ModelKind.TransitionSystem,
+        "SMG" or "STPG" => ModelKind.Game,
+        "CTMC" or "CTMDP" or "MA" or "MARKOV AUTOMATON" or "PTA" or "POPTA" => throw Unhandled("continuous-time models", name, text),
+        "IDTMC" or "IMDP" or "IPOMDP" or "UDTMC" or "UMDP" => throw Unhandled("interval models", name, text),
+        "POMDP" => throw Unhandled("partially observable models", name, text),
+        "CSG" => throw Unhandled("concurrent games", name, text),
+        _ => throw text.Error($"the model type {TextSource.Show(Encoding.UTF8.GetBytes(name))} is unknown"),
+    };
+
+    private static ModelFormatException Unhandled(string what, string name, TextSource text) => text.Error($"{what} ({name}) are not handled");
+
+    private static PrismHeader ReadCounts(Fields line, ModelKind? kind, TextSource text)
+    {
+        int states = line.Natural("the counts of a PRISM .tra file, or the header of another known format");
+        int? players = line.Take(':') ? line.Natural("the number of players") : null;
+        int second = line.Natural("the number of choices or transitions");
+        int? third = line.AtEnd ? null : line.Natural("the number of transitions");
+        if (!line.AtEnd)
+        {
+            line.Natural("the end of the counts");
+            throw text.Error("four counts mean a partially observable model (POMDP), and those are not handled");
+        }
+
+        ModelKind? shown = players is not null ? ModelKind.Game : third is null ? ModelKind.MarkovChain : null;
+        bool fits = (kind is null || kind == shown || (shown is null && kind is ModelKind.DecisionProcess or ModelKind.TransitionSystem))
+            && (players is null || third is not null);
+        return fits
+            ? new PrismHeader(kind ?? shown, states, players ?? 0, third is null ? null : second, third ?? second, text.Line)
+            : throw text.Error("the counts do not fit the model type: a DTMC has \"states transitions\", an MDP or LTS "
+                + "\"states choices transitions\", and an SMG \"states:players choices transitions\"");
+    }
+}

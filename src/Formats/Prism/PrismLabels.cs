@@ -1,0 +1,59 @@
+using UpsideDown.Checker;
+using UpsideDown.Checker.Models;
+using UpsideDown.Formats.Text;
+
+namespace UpsideDown.Formats.Prism;
+
+/// <summary>Reads PRISM's <c>.lab</c> files. The states with the label <c>init</c> are initial.</summary>
+internal static class PrismLabels
+{
+    public static void Read(TextSource text, ModelBuilder model, bool needsInitial)
+    {
+        Dictionary<int, IntList> labels = ReadDeclarations(text, model);
+        while (text.TryReadContent(out ReadOnlySpan<byte> line))
+        {
+            var row = new Fields(line, text);
+            int state = row.State(model.StateCount, "a state");
+            row.Expect(':');
+            while (!row.AtEnd)
+            {
+                int index = row.Natural("the number of a label");
+                (labels.GetValueOrDefault(index) ?? throw text.Error($"state {state}: label {index} is not declared")).Add(state);
+            }
+        }
+
+        Finish(text, model, needsInitial);
+    }
+
+    /// <summary>Makes the states with the label <c>init</c> initial.</summary>
+    public static void Finish(TextSource text, ModelBuilder model, bool needsInitial)
+    {
+        model.Notices.AddRange(text.Notices);
+        IntList initial = model.DeclareLabel("init");
+        if (initial.Count == 0 && needsInitial)
+        {
+            throw text.Error("no state has the label \"init\", so the model has no initial state", 0);
+        }
+
+        Array.ForEach(initial.Span.ToArray(), model.AddInitial);
+    }
+
+    private static Dictionary<int, IntList> ReadDeclarations(TextSource text, ModelBuilder model)
+    {
+        Dictionary<int, IntList> labels = [];
+        HashSet<string> names = [];
+        var row = new Fields(text.TryReadContent(out ReadOnlySpan<byte> line) ? line : throw text.Error("the file declares no labels", 0), text);
+        while (!row.AtEnd)
+        {
+            int index = row.Natural("a declaration such as 0=\"init\"");
+            row.Expect('=');
+            string name = text.Decode(row.Take('"') ? row.Until('"') : row.Word());
+            if (!names.Add(name) || !labels.TryAdd(index, model.DeclareLabel(name)))
+            {
+                throw text.Error($"label {index}, or its name, is declared twice");
+            }
+        }
+
+        return labels;
+    }
+}

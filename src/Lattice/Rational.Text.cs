@@ -1,0 +1,125 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace UpsideDown.Lattice;
+
+// Conversions to and from text. None of them depends on the culture.
+public readonly partial struct Rational
+{
+    /// <summary>The longest text that parses, and the largest exponent in it.</summary>
+    internal const int MostDigits = 100_000;
+
+    /// <summary>Reads a fraction such as <c>1/3</c>, or a decimal such as <c>0.25</c> or <c>3e-9</c>.</summary>
+    /// <exception cref="FormatException">The text is neither, is longer than 100,000 characters, or has a larger exponent.</exception>
+    public static Rational Parse(string text) =>
+        TryParse(text, out Rational value) ? value : throw new FormatException($"'{text}' is not a decimal or a fraction.");
+
+    /// <summary>Like <see cref="Parse"/>, but gives false for a text that does not parse.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out Rational value)
+    {
+        value = default;
+        text = text.Trim();
+        int slash = text.IndexOf('/');
+        if (text.Length > MostDigits || !TryParseDecimal(slash < 0 ? text : text[..slash], out Rational top))
+        {
+            return false;
+        }
+
+        Rational bottom = One;
+        if (slash >= 0 && (!TryParseDecimal(text[(slash + 1)..], out bottom) || bottom.Sign <= 0))
+        {
+            return false;
+        }
+
+        value = top / bottom;
+        return true;
+    }
+
+    /// <summary>The number as <c>p/q</c>, or as <c>p</c> if it is an integer.</summary>
+    public override string ToString() => Denominator.IsOne
+        ? Numerator.ToString(CultureInfo.InvariantCulture)
+        : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
+
+    /// <summary>The exact decimal if there is one, with an exponent below 1e-6, and otherwise <c>p/q</c>.</summary>
+    public string ToDecimalString()
+    {
+        if (DecimalPlaces() is not int places)
+        {
+            return ToString();
+        }
+
+        string sign = Sign < 0 ? "-" : "";
+        string digits = (BigInteger.Abs(Numerator) * BigInteger.Pow(10, places) / Denominator).ToString(CultureInfo.InvariantCulture);
+        int exponent = digits.Length - 1 - places;
+        return exponent < -6
+            ? string.Create(CultureInfo.InvariantCulture, $"{sign}{WithPoint(digits, digits.Length - 1)}e{exponent}")
+            : sign + WithPoint(digits.PadLeft(places + 1, '0'), places);
+
+        static string WithPoint(string text, int after) => after == 0 ? text : text.Insert(text.Length - after, ".");
+    }
+
+    internal static Rational PowerOfTen(int exponent) => exponent >= 0
+        ? new((BigInteger.Pow(10, exponent), BigInteger.One))
+        : new((BigInteger.One, BigInteger.Pow(10, -exponent)));
+
+    /// <summary>The number of places that the exact decimal has, or null if it never ends.</summary>
+    internal int? DecimalPlaces()
+    {
+        int twos = (int)BigInteger.TrailingZeroCount(Denominator);
+        BigInteger odd = Denominator >> twos;
+        int fives = (int)Math.Round(BigInteger.Log(odd, 5));
+        return BigInteger.Pow(5, fives) == odd ? Math.Max(twos, fives) : null;
+    }
+
+    /// <summary>For a positive number, the e with 10^e &lt;= this &lt; 10^(e + 1).</summary>
+    internal int DecimalExponent()
+    {
+        int guess = (int)Math.Round(BigInteger.Log10(Numerator) - BigInteger.Log10(Denominator));
+        return this >= PowerOfTen(guess) ? guess : guess - 1;
+    }
+
+    /// <summary>This non-negative number, rounded in the stated direction to so many significant digits.</summary>
+    internal Rational RoundToDigits(int digits, bool up)
+    {
+        if (Sign == 0)
+        {
+            return this;
+        }
+
+        Rational unit = PowerOfTen(DecimalExponent() + 1 - digits);
+        (BigInteger whole, BigInteger rest) = BigInteger.DivRem(Numerator * unit.Denominator, Denominator * unit.Numerator);
+        return new Rational(up && !rest.IsZero ? whole + 1 : whole, 1) * unit;
+    }
+
+    private static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational value)
+    {
+        value = default;
+        text = text.Trim();
+        bool negative = text.StartsWith('-');
+        text = negative || text.StartsWith('+') ? text[1..] : text;
+        int exponent = 0;
+        if (text.IndexOfAny('e', 'E') is int e and >= 0)
+        {
+            if (!int.TryParse(text[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+                || exponent is < -MostDigits or > MostDigits)
+            {
+                return false;
+            }
+
+            text = text[..e];
+        }
+
+        int point = text.IndexOf('.');
+        ReadOnlySpan<char> digits = point < 0 ? text : string.Concat(text[..point], text[(point + 1)..]);
+        if (digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
+        {
+            return false;
+        }
+
+        BigInteger whole = digits.Length <= 18
+            ? long.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture)
+            : BigInteger.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
+        value = new Rational((negative ? -whole : whole, BigInteger.One)) * PowerOfTen(exponent - (point < 0 ? 0 : digits.Length - point));
+        return true;
+    }
+}

@@ -1,0 +1,99 @@
+namespace UpsideDown.Lattice.Systems;
+
+/// <summary>
+/// The strongly connected components of a graph, successors first, by Pearce's one-array variant of Tarjan's algorithm with
+/// an explicit stack. Within a component the points are in depth-first finishing order, which suits Gauss-Seidel sweeps.
+/// </summary>
+internal sealed class StrongComponents
+{
+    private const int Finished = int.MaxValue;
+
+    private readonly int[] order;
+    private readonly List<int> start = [0];
+    private int placed;
+
+    /// <summary>Point p has the edges edgeStart[p] up to edgeStart[p + 1]. Points that are not included do not exist.</summary>
+    public StrongComponents(int[] edgeStart, int[] target, Func<int, bool>? included = null)
+    {
+        int points = edgeStart.Length - 1;
+        int[] low = new int[points];
+        int count = 0;
+        for (int point = 0; point < points; point++)
+        {
+            bool present = included?.Invoke(point) ?? true;
+            low[point] = present ? 0 : Finished;
+            count += present ? 1 : 0;
+        }
+
+        order = new int[count];
+        var path = new Stack<(int Point, int Edge, int Index)>();
+        for (int root = 0; root < points; root++)
+        {
+            if (low[root] == 0)
+            {
+                Visit(root, edgeStart, target, low, path);
+            }
+        }
+    }
+
+    public int Count => start.Count - 1;
+
+    public Span<int> this[int component] => order.AsSpan(start[component], start[component + 1] - start[component]);
+
+    private void Visit(int point, int[] edgeStart, int[] target, int[] low, Stack<(int Point, int Edge, int Index)> path)
+    {
+        // Finished points that await their component's root are stacked downwards from the end of the result.
+        int top = order.Length;
+        int visited = 1;
+        int edge = edgeStart[point];
+        int index = low[point] = visited;
+        while (true)
+        {
+            if (edge < edgeStart[point + 1])
+            {
+                int next = target[edge];
+                if (low[next] == 0)
+                {
+                    path.Push((point, edge, index));
+                    (point, edge, index) = (next, edgeStart[next], ++visited);
+                    low[point] = index;
+                }
+                else
+                {
+                    low[point] = Math.Min(low[point], low[next]);
+                    edge++;
+                }
+
+                continue;
+            }
+
+            order[--top] = point;
+            if (low[point] == index)
+            {
+                top += Emit(top, index, low);
+            }
+
+            if (path.Count == 0)
+            {
+                return;
+            }
+
+            (point, edge, index) = path.Pop();
+        }
+    }
+
+    private int Emit(int top, int index, int[] low)
+    {
+        int size = 0;
+        while (top + size < order.Length && low[order[top + size]] >= index)
+        {
+            low[order[top + size++]] = Finished;
+        }
+
+        Span<int> members = order.AsSpan(top, size);
+        members.Reverse();
+        members.CopyTo(order.AsSpan(placed));
+        start.Add(placed += size);
+        return size;
+    }
+}

@@ -1,0 +1,44 @@
+namespace UpsideDown.Lattice.Systems;
+
+/// <summary>The paper's proof rules on a min/max/average system, each in time linear in its size.</summary>
+internal static class SystemRules
+{
+    public static FixpointOutcome<int, Rational> CheckFixpoint(this MinMaxAverageSystem system, Extreme extreme, Rational[] vector)
+    {
+        Rational[] image = system.Apply(vector);
+        for (int point = 0; point < system.Points; point++)
+        {
+            if (image[point] != vector[point])
+            {
+                return new FixpointOutcome<int, Rational>.NotAFixpoint(point, vector[point], image[point]);
+            }
+        }
+
+        HashSet<int> cycle = [.. system.FindViciousCycle(extreme, vector, image).ViciousCycle];
+        return cycle.Count == 0
+            ? new FixpointOutcome<int, Rational>.Confirmed()
+            : new FixpointOutcome<int, Rational>.AnotherFixpoint(cycle, system.LargestStep(extreme, vector, cycle));
+    }
+
+    public static BoundOutcome<int, Rational> CheckLowerBound(this MinMaxAverageSystem system, Extreme extreme, Rational[] vector) =>
+        CheckBound(system, extreme, vector, lower: true);
+
+    public static BoundOutcome<int, Rational> CheckUpperBound(this MinMaxAverageSystem system, Extreme extreme, Rational[] vector) =>
+        CheckBound(system, extreme, vector, lower: false);
+
+    private static BoundOutcome<int, Rational> CheckBound(MinMaxAverageSystem system, Extreme extreme, Rational[] vector, bool lower)
+    {
+        Rational[] image = system.Apply(vector);
+        for (int point = 0; point < system.Points; point++)
+        {
+            if (lower ? image[point] < vector[point] : image[point] > vector[point])
+            {
+                return new BoundOutcome<int, Rational>.NotInductive(point, vector[point], image[point]);
+            }
+        }
+
+        // Knaster-Tarski alone bounds the greatest fixpoint from below and the least from above.
+        int[] cycle = lower == (extreme == Extreme.Greatest) ? [] : system.FindViciousCycle(extreme, vector, image).ViciousCycle;
+        return cycle.Length == 0 ? new BoundOutcome<int, Rational>.Proved() : new BoundOutcome<int, Rational>.SelfSupporting(cycle.ToHashSet());
+    }
+}

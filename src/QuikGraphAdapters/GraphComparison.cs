@@ -1,0 +1,54 @@
+using UpsideDown.Checker;
+
+namespace UpsideDown.QuikGraphAdapters;
+
+/// <summary>A <see cref="WitnessPair"/> in two graphs' own vertices and edges.</summary>
+/// <param name="Left">A vertex of the left graph.</param>
+/// <param name="Right">A vertex of the right graph.</param>
+/// <param name="Attacker">The side that has the edge, or the label, that the other cannot match.</param>
+/// <param name="LeftEdges">The move, if it is the left's.</param>
+/// <param name="RightEdges">The move, if it is the right's.</param>
+/// <param name="Replies">Where the other side's replies lead, as indices of earlier pairs.</param>
+public sealed record GraphWitnessPair<TLeft, TLeftEdge, TRight, TRightEdge>(
+    TLeft Left, TRight Right, Side Attacker, IReadOnlyList<TLeftEdge> LeftEdges, IReadOnlyList<TRightEdge> RightEdges, IReadOnlyList<int> Replies);
+
+/// <summary>A <see cref="ComparisonResult"/> in two graphs' own vertices and edges.</summary>
+public sealed class GraphComparison<TLeft, TLeftEdge, TRight, TRightEdge> : CertifiedResult
+    where TLeft : notnull
+    where TRight : notnull
+{
+    private readonly GraphModel<TLeft, TLeftEdge> left;
+    private readonly GraphModel<TRight, TRightEdge> right;
+    private readonly ComparisonResult result;
+
+    internal GraphComparison(GraphModel<TLeft, TLeftEdge> left, GraphModel<TRight, TRightEdge> right, ComparisonResult result)
+        : base(result) => (this.left, this.right, this.result) = (left, right, result);
+
+    /// <inheritdoc cref="ComparisonResult.Equivalent"/>
+    [System.Diagnostics.CodeAnalysis.MemberNotNullWhen(false, nameof(Witness))]
+    public bool Equivalent => result.Equivalent;
+
+    /// <summary>For a no, the depth, the formula, and the story in the vertices' names.</summary>
+    public Witness? Witness => result.Witness;
+
+    /// <summary>For a no, the pairs of the witness, with the one that was asked about last. For a yes, none.</summary>
+    public IReadOnlyList<GraphWitnessPair<TLeft, TLeftEdge, TRight, TRightEdge>> WitnessPairs =>
+        field ??= [.. (Witness?.Pairs ?? []).Select(pair => new GraphWitnessPair<TLeft, TLeftEdge, TRight, TRightEdge>(
+            left.Vertices[pair.Left],
+            right.Vertices[pair.Right],
+            pair.Attacker,
+            pair is { Attacker: Side.Left, Choice: int l } ? left.EdgesOf(pair.Left, l) : [],
+            pair is { Attacker: Side.Right, Choice: int r } ? right.EdgesOf(pair.Right, r) : [],
+            pair.Replies))];
+
+    /// <summary>For a yes, the classes of equivalent vertices of both graphs. For a no, none.</summary>
+    public IReadOnlyList<(IReadOnlyList<TLeft> Left, IReadOnlyList<TRight> Right)> Classes => field ??= GroupClasses();
+
+    private (IReadOnlyList<TLeft>, IReadOnlyList<TRight>)[] GroupClasses()
+    {
+        ILookup<int, TLeft> lefts = (result.LeftClasses ?? []).Zip(left.Vertices).ToLookup(member => member.First, member => member.Second);
+        ILookup<int, TRight> rights = (result.RightClasses ?? []).Zip(right.Vertices).ToLookup(member => member.First, member => member.Second);
+        return [.. lefts.Select(group => group.Key).Union(rights.Select(group => group.Key))
+            .Select(block => ((IReadOnlyList<TLeft>)[.. lefts[block]], (IReadOnlyList<TRight>)[.. rights[block]]))];
+    }
+}
