@@ -13,13 +13,13 @@ public sealed class GraphReachability<TVertex, TEdge> : CertifiedResult
         : base(result) => (this.model, this.result) = (model, result);
 
     /// <summary>The value of the vertex that was asked about.</summary>
-    public Interval Value => result.Value;
+    public Bounds Value => result.Value;
 
     /// <inheritdoc cref="ReachabilityResult.Holds"/>
     public bool? Holds => result.Holds;
 
     /// <inheritdoc cref="ReachabilityResult.ValueOf"/>
-    public Interval ValueOf(TVertex vertex) => result.ValueOf(model.StateOf(vertex));
+    public Bounds ValueOf(TVertex vertex) => result.ValueOf(model.StateOf(vertex));
 
     /// <summary>The out-edges of the choice that the vertex's owner takes to attain its value. None where the play ends.</summary>
     public IReadOnlyList<TEdge> ChoiceAt(TVertex vertex)

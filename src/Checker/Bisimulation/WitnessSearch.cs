@@ -12,43 +12,66 @@ internal sealed record Separation(int Left, int Right, int Depth, int Move, (int
 /// Reads a witness off the history of a refinement. Two states that round k separated have a move that no reply matches up to
 /// round k - 1. Of those moves, the search takes the one whose replies promise the least further work.
 /// </summary>
-internal sealed class WitnessSearch(Union system, Partition partition)
+internal sealed class WitnessSearch(Union system, Partition partition, Side? favoured)
 {
-    private const int MostPairs = 50_000_000;
+    private const int MostPairs = 20_000_000;
     private const int MostCandidates = 32;
 
     private readonly HashSet<(int, int)> known = [];
 
     /// <summary>The pairs by ascending depth, which is an order that the verifier accepts. The given pair is last.</summary>
-    public Separation[] Run(int left, int right, CancellationToken cancellation)
+    public static Separation[] Run(Union system, Partition partition, int left, int right, CancellationToken cancellation)
     {
-        List<Separation> found = [];
-        Stack<(int Left, int Right)> pending = new([(left, right)]);
-        while (pending.TryPop(out (int Left, int Right) pair))
+        // Changing sides multiplies the replies of one side by those of the other, so keeping to one side often does better.
+        // The searches advance in step, and the first to end has the fewest pairs.
+        (WitnessSearch Search, List<Separation> Found, Stack<(int, int)> Pending)[] searches = [.. new Side?[] { null, Side.Left, Side.Right }
+            .Select(side => (new WitnessSearch(system, partition, side), new List<Separation>(), new Stack<(int, int)>([(left, right)])))];
+        for (int pairs = 0; pairs < MostPairs; pairs++)
         {
             cancellation.ThrowIfCancellationRequested();
-            found.Add(found.Count < MostPairs
-                ? Separate(pair.Left, pair.Right)
-                : throw new LimitExceededException($"The witness needs more than {MostPairs} pairs."));
-            foreach ((int, int) next in found[^1].Replies.Where(known.Add))
+            foreach ((WitnessSearch search, List<Separation> found, Stack<(int, int)> pending) in searches)
             {
-                pending.Push(next);
+                if (search.Advance(found, pending))
+                {
+                    return [.. found.OrderBy(separation => separation.Depth)];
+                }
             }
         }
 
-        return [.. found.OrderBy(separation => separation.Depth)];
+        throw new LimitExceededException($"The witness needs more than {MostPairs} pairs.");
+    }
+
+    /// <summary>Separates one more pair, and gives whether that was the last.</summary>
+    private bool Advance(List<Separation> found, Stack<(int Left, int Right)> pending)
+    {
+        (int left, int right) = pending.Pop();
+        found.Add(Separate(left, right));
+        foreach ((int, int) next in found[^1].Replies.Where(known.Add))
+        {
+            pending.Push(next);
+        }
+
+        return pending.Count == 0;
     }
 
     private Separation Separate(int left, int right)
     {
         int depth = partition.RoundBetween(left, right);
-        return depth == 0
-            ? new Separation(left, right, 0, -1, [])
-            : Attacks(left, right, depth).Concat(Attacks(right, left, depth))
-                .OrderBy(attack => attack.Replies.Count())
-                .Take(MostCandidates)
-                .Select(attack => new Separation(left, right, depth, attack.Move, Outcomes(attack.Move, attack.Replies)))
-                .MinBy(separation => separation.Replies.Sum(pair => known.Contains(pair) ? 0L : 1 + partition.RoundBetween(pair.Left, pair.Right)))!;
+        if (depth == 0)
+        {
+            return new Separation(left, right, 0, -1, []);
+        }
+
+        List<(int Move, IEnumerable<int> Replies)> attacks = [.. favoured == Side.Right ? Attacks(right, left, depth) : Attacks(left, right, depth)];
+        if (favoured is null || attacks.Count == 0)
+        {
+            attacks.AddRange(favoured == Side.Right ? Attacks(left, right, depth) : Attacks(right, left, depth));
+        }
+
+        return attacks.OrderBy(attack => attack.Replies.Count())
+            .Take(MostCandidates)
+            .Select(attack => new Separation(left, right, depth, attack.Move, Outcomes(attack.Move, attack.Replies)))
+            .MinBy(separation => separation.Replies.Sum(pair => known.Contains(pair) ? 0L : 1 + partition.RoundBetween(pair.Left, pair.Right)))!;
     }
 
     private IEnumerable<(int Move, IEnumerable<int> Replies)> Attacks(int attacker, int defender, int depth)

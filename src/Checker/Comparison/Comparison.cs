@@ -26,7 +26,7 @@ public static class Comparison
             return new ComparisonResult(new Certificate(new PartitionProof(claim, leftBlocks, rightBlocks)), leftBlocks, rightBlocks);
         }
 
-        Separation[] separations = new WitnessSearch(system, partition).Run(s, t, cancellationToken);
+        Separation[] separations = WitnessSearch.Run(system, partition, s, t, cancellationToken);
         WitnessPair[] pairs = Publish(system, separations);
         var proof = new WitnessProof(claim, pairs[^1].Depth)
         {

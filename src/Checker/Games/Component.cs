@@ -17,7 +17,7 @@ internal sealed class Component<T>
     /// <param name="quotient">The unknowns. A class of several states is the maximizer's.</param>
     /// <param name="outside">The values of the successors outside.</param>
     /// <param name="minimizer">If given, the one choice that each state of the minimizer keeps.</param>
-    public Component(Workspace space, T[] probabilities, Quotient quotient, Bound outside, Func<int, int>? minimizer = null)
+    public Component(Workspace space, T[] probabilities, Quotient quotient, BoundVector outside, Func<int, int>? minimizer = null)
     {
         ChoiceGraph graph = space.Graph;
         (int choices, int branches) = (0, 0);
@@ -108,7 +108,7 @@ internal sealed class Component<T>
 
     public int[] BestChoices(T[] x) => [.. Enumerable.Range(0, Size).Select(unknown => Best(unknown, x).Choice)];
 
-    private bool Append(Workspace space, T[] probabilities, Bound outside, int unknown, int choice)
+    private bool Append(Workspace space, T[] probabilities, BoundVector outside, int unknown, int choice)
     {
         ChoiceGraph graph = space.Graph;
         int index = ChoiceStart[unknown + 1];

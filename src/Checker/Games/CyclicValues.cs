@@ -40,7 +40,7 @@ internal sealed class CyclicValues(Workspace space, Exact[] probabilities, Solut
             space.Game.Roles[state] == Role.Minimizer || choice == solution.Strategy[state] ? space.LeaksIfItLeaves(choice) : ChoiceRole.Ignored);
     }
 
-    private (int[] Strategy, Exact[] Values) Optimize(Quotient quotient, Bound outside)
+    private (int[] Strategy, Exact[] Values) Optimize(Quotient quotient, BoundVector outside)
     {
         var component = new Component<Exact>(space, probabilities, quotient, outside);
         int[] strategy = [.. quotient.States.Select((state, i) => Array.IndexOf(component.Origin, solution.Strategy[state], component.ChoiceStart[i]))];

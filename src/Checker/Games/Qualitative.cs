@@ -63,8 +63,8 @@ internal sealed class Qualitative
     /// <summary>A solution with all that is known so far.</summary>
     public Solution Start(bool exact)
     {
-        var lower = new Bound(game.States, isUpper: false);
-        Bound upper = exact ? lower : new Bound(game.States, isUpper: true);
+        var lower = new BoundVector(game.States, isUpper: false);
+        BoundVector upper = exact ? lower : new BoundVector(game.States, isUpper: true);
         for (int state = 0; state < game.States; state++)
         {
             upper.Doubles[state] = known[state] == Known.Zero ? 0 : 1;

@@ -48,7 +48,7 @@ internal sealed class SingleStates<T>(Game game, T[] probabilities, Solution sol
 
     /// <summary>A bound on the choice's average given that it leaves the state, or null if it cannot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T? Average(int state, int choice, Bound bound, out bool tight)
+    private T? Average(int state, int choice, BoundVector bound, out bool tight)
     {
         (int first, int end) = (graph.BranchStart[choice], graph.BranchStart[choice + 1]);
         (T leaving, int loops) = (default, 0);

@@ -11,9 +11,9 @@ namespace UpsideDown.Checker.Games;
 /// <param name="Upper">A pre-fixpoint. In an exact solution it is the same object as <paramref name="Lower"/>.</param>
 /// <param name="Strategy">For each played state, one of its choices, numbered as in the whole graph.</param>
 /// <param name="Order">The states whose lower bound may be tight, in the order in which they leak.</param>
-internal sealed record Solution(Bound Lower, Bound Upper, int[] Strategy, IntList Order)
+internal sealed record Solution(BoundVector Lower, BoundVector Upper, int[] Strategy, IntList Order)
 {
     public bool IsExact => Lower == Upper;
 
-    public Interval At(int state) => new(Lower[state], Upper[state]);
+    public Bounds At(int state) => new(Lower[state], Upper[state]);
 }

@@ -31,9 +31,9 @@ internal readonly struct Exact(Rational value) : IScalar<Exact>
 
     public static Exact From(Rational value, bool roundUp) => new(value);
 
-    public static Exact Read(Bound bound, int state) => new(bound[state]);
+    public static Exact Read(BoundVector bound, int state) => new(bound[state]);
 
-    public void WriteTo(Bound bound, int state) => bound[state] = Value;
+    public void WriteTo(BoundVector bound, int state) => bound[state] = Value;
 
     public double ToDouble() => Value.ToDouble();
 }

@@ -40,13 +40,13 @@ internal readonly struct Float64(double value) : IScalar<Float64>
         return new(roundUp && side < 0 ? Math.BitIncrement(near) : !roundUp && side > 0 ? Math.BitDecrement(near) : near);
     }
 
-    public static Float64 Read(Bound bound, int state)
+    public static Float64 Read(BoundVector bound, int state)
     {
         double entry = bound.Doubles[state];
         return double.IsNaN(entry) ? From(bound[state], bound.IsUpper) : new(entry);
     }
 
-    public void WriteTo(Bound bound, int state) => bound.Doubles[state] = value;
+    public void WriteTo(BoundVector bound, int state) => bound.Doubles[state] = value;
 
     public double ToDouble() => value;
 }

@@ -33,9 +33,9 @@ internal interface IScalar<T> :
     static abstract T From(Rational value, bool roundUp);
 
     /// <summary>An entry of the bound, rounded to its safe side.</summary>
-    static abstract T Read(Bound bound, int state);
+    static abstract T Read(BoundVector bound, int state);
 
-    void WriteTo(Bound bound, int state);
+    void WriteTo(BoundVector bound, int state);
 
     double ToDouble();
 }

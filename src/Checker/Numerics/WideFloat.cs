@@ -82,10 +82,10 @@ internal readonly struct WideFloat : IScalar<WideFloat>
         return new(roundUp && !rest.IsZero ? whole + 1 : whole, -shift);
     }
 
-    public static WideFloat Read(Bound bound, int state) =>
+    public static WideFloat Read(BoundVector bound, int state) =>
         double.IsNaN(bound.Doubles[state]) ? From(bound[state], bound.IsUpper) : From(bound.Doubles[state]);
 
-    public void WriteTo(Bound bound, int state) => bound[state] = Rational.FromBinary(mantissa, exponent);
+    public void WriteTo(BoundVector bound, int state) => bound[state] = Rational.FromBinary(mantissa, exponent);
 
     public double ToDouble() => Math.ScaleB((double)mantissa, exponent);
 }

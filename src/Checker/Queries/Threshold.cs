@@ -30,7 +30,7 @@ public sealed record Threshold
     public override string ToString() => $"{(IsAtLeast ? "at least" : "at most")} {Value.ToDecimalString()}";
 
     /// <summary>Whether it holds for all numbers of the interval, for none, or null.</summary>
-    internal bool? Decide(Interval value) => IsAtLeast
+    internal bool? Decide(Bounds value) => IsAtLeast
         ? value.Lower >= Value ? true : value.Upper < Value ? false : null
         : value.Upper <= Value ? true : value.Lower > Value ? false : null;
 

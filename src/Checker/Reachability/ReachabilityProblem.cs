@@ -48,18 +48,18 @@ internal sealed class ReachabilityProblem
     public bool IsPrecise(Solution solution) => States.All(state => solution.At(state).IsWithin(Query.Accuracy.Precision));
 
     /// <summary>An interval with short ends that holds the values of all the states.</summary>
-    public Interval Range(Solution solution) =>
-        Shortened(new Interval(States.Min(state => solution.Lower[state]), States.Max(state => solution.Upper[state])), solution);
+    public Bounds Range(Solution solution) =>
+        Shortened(new Bounds(States.Min(state => solution.Lower[state]), States.Max(state => solution.Upper[state])), solution);
 
     /// <summary>Rounds bounds outwards, as far as they stay as precise and as decisive as they were.</summary>
-    public Interval Shortened(Interval bounds, Solution solution)
+    public Bounds Shortened(Bounds bounds, Solution solution)
     {
         Rational precision = (Query.Accuracy.IsExact ? Accuracy.Default : Query.Accuracy).Precision;
         return solution.IsExact ? bounds : bounds.Shortened(precision, rounded =>
             rounded.IsWithin(precision) == bounds.IsWithin(precision) && Query.Threshold?.Decide(rounded) == Query.Threshold?.Decide(bounds));
     }
 
-    public Certificate Certify(Solution solution, Interval range, bool? holds)
+    public Certificate Certify(Solution solution, Bounds range, bool? holds)
     {
         var claim = new ReachabilityClaim(
             target, avoid, maximizers, States, range.Lower.ToFraction(), range.Upper.ToFraction(), holds is bool h ? Query.Threshold!.ToClaim(h) : null);

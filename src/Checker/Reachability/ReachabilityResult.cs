@@ -8,7 +8,7 @@ public sealed class ReachabilityResult : CertifiedResult
     private readonly ReachabilityProblem problem;
     private readonly Solution solution;
 
-    private ReachabilityResult(ReachabilityProblem problem, Solution solution, Interval value, bool? holds)
+    private ReachabilityResult(ReachabilityProblem problem, Solution solution, Bounds value, bool? holds)
         : base(problem.Certify(solution, value, holds))
     {
         (this.problem, this.solution) = (problem, solution);
@@ -19,7 +19,7 @@ public sealed class ReachabilityResult : CertifiedResult
     public IReadOnlyList<int> States => problem.States.AsReadOnly();
 
     /// <summary>The value of the state asked about. For several states, the range of their values.</summary>
-    public Interval Value { get; }
+    public Bounds Value { get; }
 
     /// <summary>Whether the query's threshold holds, or null if it has none. Both answers are proved.</summary>
     public bool? Holds { get; }
@@ -28,7 +28,7 @@ public sealed class ReachabilityResult : CertifiedResult
     /// The value of any state. It has the query's accuracy, except that a value below 1e-250 of a state that was not asked
     /// about may have a wider interval.
     /// </summary>
-    public Interval ValueOf(int state) => problem.Shortened(solution.At(problem.Model.Checked(state)), solution);
+    public Bounds ValueOf(int state) => problem.Shortened(solution.At(problem.Model.Checked(state)), solution);
 
     /// <summary>
     /// Which of the state's choices its owner takes, or null where the play ends. Against any opponent, these choices get the

@@ -15,20 +15,20 @@ internal sealed class ValueOptions
 
     public ValueOptions(Command command) => Array.ForEach<Option>([exact, precision, atLeast, atMost], command.Add);
 
-    public static Fields Ends(Interval value) => new()
+    public static Fields Ends(Bounds value) => new()
     {
         { "lower", value.IsExact ? value.Lower.ToString() : value.Lower.ToDecimalString() },
         { "upper", value.IsExact ? value.Upper.ToString() : value.Upper.ToDecimalString() },
     };
 
-    public static Fields FieldsOf(Interval value, bool? holds)
+    public static Fields FieldsOf(Bounds value, bool? holds)
     {
         Fields fields = Ends(value);
         fields.Add("holds", holds);
         return fields;
     }
 
-    public static IEnumerable<string> LinesOf(Interval value, Threshold? threshold, bool? holds)
+    public static IEnumerable<string> LinesOf(Bounds value, Threshold? threshold, bool? holds)
     {
         if (holds is bool verdict)
         {

@@ -5,7 +5,7 @@ namespace UpsideDown.Checker;
 /// <summary>Two exact numbers between which a value is proved to lie, both included.</summary>
 /// <param name="Lower">The value is at least this.</param>
 /// <param name="Upper">The value is at most this.</param>
-public readonly record struct Interval(Rational Lower, Rational Upper)
+public readonly record struct Bounds(Rational Lower, Rational Upper)
 {
     /// <summary>Whether the two ends are equal, and so are the value itself.</summary>
     public bool IsExact => Lower == Upper;
@@ -19,12 +19,12 @@ public readonly record struct Interval(Rational Lower, Rational Upper)
     internal bool IsWithin(Rational precision) => Upper - Lower <= precision * Lower;
 
     /// <summary>The interval rounded outwards to short decimals, if some are still good enough. Otherwise itself.</summary>
-    internal Interval Shortened(Rational precision, Func<Interval, bool> goodEnough)
+    internal Bounds Shortened(Rational precision, Func<Bounds, bool> goodEnough)
     {
         int least = Math.Max(3, 3 - precision.DecimalExponent());
         for (int digits = least; !IsExact && digits <= least + 64; digits += 2)
         {
-            var rounded = new Interval(Lower.RoundToDigits(digits, up: false), Upper.RoundToDigits(digits, up: true));
+            var rounded = new Bounds(Lower.RoundToDigits(digits, up: false), Upper.RoundToDigits(digits, up: true));
             if (goodEnough(rounded))
             {
                 return rounded;

@@ -4,7 +4,7 @@ using UpsideDown.Verifier;
 namespace UpsideDown.Checker.Numerics;
 
 /// <summary>A lower or upper bound for each state: a double where one will do, and a rational where the double is NaN.</summary>
-internal sealed class Bound(int states, bool isUpper)
+internal sealed class BoundVector(int states, bool isUpper)
 {
     /// <summary>Two gibibytes of numerators and denominators.</summary>
     private const long MostBits = 1L << 34;
@@ -22,7 +22,7 @@ internal sealed class Bound(int states, bool isUpper)
         set
         {
             long places = value.Denominator.GetBitLength();
-            if (places <= 53 && value.Denominator.IsPowerOfTwo)
+            if (places <= 53 && value.Numerator.GetBitLength() <= 53 && value.Denominator.IsPowerOfTwo)
             {
                 Doubles[state] = value.ToDouble();
                 return;

@@ -1,0 +1,42 @@
+using SharpCompress.Compressors.Xz;
+using UpsideDown.Tests;
+
+namespace UpsideDown.Regression.Corpus;
+
+/// <summary>
+/// The public models, which are not part of the project. UPSIDEDOWN_CORPUS names their folder, by default ../shared/corpus.
+/// Without it, each of these tests is reported as skipped.
+/// </summary>
+internal static class CorpusFiles
+{
+    private static readonly string Folder =
+        Environment.GetEnvironmentVariable("UPSIDEDOWN_CORPUS") ?? Repository.PathOf("..", "shared", "corpus");
+
+    public static IEnumerable<TestCaseData> Rows(string table, Func<string[], bool> wanted) => !File.Exists(Path.Combine(Folder, table))
+        ? [new TestCaseData([Array.Empty<string>()]).Ignore("The corpus is not here.")]
+        : File.ReadLines(Path.Combine(Folder, table)).Skip(1).Select(line => line.Split('\t')).Where(wanted)
+            .Select(row => new TestCaseData([row]).SetArgDisplayNames($"{row[0]} {row[1]}".Replace('.', '_')));
+
+    /// <summary>The file in place or, if it is packed with xz, unpacked with its labels into the scratch folder.</summary>
+    public static string PathOf(string name, Scratch scratch)
+    {
+        if (!Directory.Exists(Folder))
+        {
+            Assert.Ignore("The corpus is not here.");
+        }
+
+        if (!name.EndsWith(".xz", StringComparison.Ordinal))
+        {
+            return Path.Combine(Folder, name);
+        }
+
+        foreach (string part in new[] { name, name.Replace(".tra.", ".lab.") }.Distinct())
+        {
+            using var packed = new XZStream(new BufferedStream(File.OpenRead(Path.Combine(Folder, part))));
+            using var plain = File.Create(scratch.PathOf(Path.GetFileNameWithoutExtension(part)));
+            packed.CopyTo(plain);
+        }
+
+        return scratch.PathOf(Path.GetFileNameWithoutExtension(name));
+    }
+}

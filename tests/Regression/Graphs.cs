@@ -1,0 +1,9 @@
+using QuikGraph;
+
+namespace UpsideDown.Regression;
+
+internal static class Graphs
+{
+    public static AdjacencyGraph<string, TaggedEdge<string, TTag>> Of<TTag>(params (string From, string To, TTag Tag)[] edges) =>
+        edges.Select(edge => new TaggedEdge<string, TTag>(edge.From, edge.To, edge.Tag)).ToAdjacencyGraph<string, TaggedEdge<string, TTag>>();
+}

@@ -1,0 +1,139 @@
+using System.Numerics;
+using UpsideDown.Checker;
+using UpsideDown.Checker.Bisimulation;
+using UpsideDown.Checker.Numerics;
+using UpsideDown.Lattice;
+using UpsideDown.Tests;
+
+namespace UpsideDown.Regression.Scale;
+
+/// <summary>Models that each defeat one of the methods, so that another has to take over.</summary>
+[Parallelizable(ParallelScope.All)]
+public class HardModelTests
+{
+    private static readonly Rational Half = new(1, 2);
+
+    [Test]
+    public void A_value_far_below_the_smallest_double_gets_its_relative_precision()
+    {
+        var result = Chain(3001, s => s == 3000 ? [] : [(s + 1, new Rational(1, 3)), (3001, new Rational(2, 3))], 3000).Reach(new("goal"));
+        AssertEncloses(result, new Rational(1, BigInteger.Pow(3, 3000)));
+    }
+
+    [Test]
+    public void A_probability_far_below_the_smallest_double_counts()
+    {
+        var tiny = Rational.PowerOfTen(-400);
+        var model = Chain(3, s => s == 0 ? [(0, 1 - (3 * tiny)), (1, tiny), (2, 2 * tiny)] : [], 1);
+        AssertEncloses(model.Reach(new("goal")), new Rational(1, 3));
+    }
+
+    [Test]
+    public void A_fair_walk_of_a_billion_expected_steps_is_solved_without_fractions()
+    {
+        const int N = 60_000;
+        var model = Chain(N + 1, s => s is 0 or N ? [] : [(s - 1, Half), (s + 1, Half)], N);
+        var result = model.Reach(new("goal") { States = [N / 3] });
+        AssertEncloses(result, new Rational(1, 3));
+        Assert.That(result.Value.IsExact, Is.False);
+    }
+
+    [Test]
+    public void A_large_expander_with_a_rare_exit_is_solved_although_it_neither_converges_nor_eliminates()
+    {
+        const int N = 20_000;
+        var random = new Random(1);
+        Rational exit = 1e-7, step = (1 - (3 * exit)) / 3;
+        var model = Chain(N + 2, s => s >= N ? [] : [((s + 1) % N, step), (random.Next(N), step), (random.Next(N), step), (N, exit), (N + 1, 2 * exit)], N);
+        AssertEncloses(model.Reach(new("goal")), new Rational(1, 3));
+    }
+
+    [Test]
+    public void The_errors_of_many_small_cycles_in_a_row_do_not_add_up_beyond_the_precision()
+    {
+        const int N = 40_000;
+        var model = Chain(N + 2, s => s == N ? [(N + 1, Half), (N + 2, Half)] : s > N ? [] : s % 2 == 0 ? [(s + 1, 1)] : [(s - 1, 0.9), (s + 1, 0.1)], N + 1);
+        AssertEncloses(model.Reach(new("goal")), Half);
+    }
+
+    [Test]
+    public void Krylov_steps_agree_with_elimination_and_add_up_repeated_entries()
+    {
+        var random = new Random(2);
+        const int N = 200;
+        var system = new LinearSystem<Float64>(
+            [.. Enumerable.Range(0, N + 1).Select(row => 20 * row)],
+            [.. Enumerable.Range(0, 20 * N).Select(entry => ((entry / 20) + random.Next(1, 30)) % N)],
+            [.. Enumerable.Repeat(new Float64(0.04999), 20 * N)],
+            [.. Enumerable.Range(0, N).Select(_ => new Float64(random.NextDouble() * 2e-4))],
+            [.. Enumerable.Repeat(new Float64(2e-4), N)]);
+        Float64[] direct = new Float64[N], iterative = new Float64[N];
+        Assert.That(Elimination<Float64>.Solve(system, direct, new WorkBudget(long.MaxValue, default)), Is.EqualTo(Attempt.Solved));
+        Assert.That(Krylov.Solve(system, iterative, 1e-14, new WorkBudget(100_000_000, default)), Is.EqualTo(Attempt.Approximated));
+        Assert.That(iterative.Select(x => x.ToDouble()), Is.EqualTo(direct.Select(x => x.ToDouble())).Within(1e-9));
+    }
+
+    [Test]
+    public void Refinement_looks_at_each_move_a_logarithmic_number_of_times_even_with_a_hub_over_a_long_chain()
+    {
+        const int N = 1 << 15;
+        var builder = new ModelBuilder(ModelKind.TransitionSystem);
+        builder.AddStates(N + 1);
+        for (int state = 1; state < N; state++)
+        {
+            builder.AddTransition(state, "a", state + 1);
+            builder.AddTransition(0, "a", state);
+        }
+
+        var model = builder.Build();
+        var refinement = new StrongRefinement(new Union(model, model, []));
+        Assert.That(refinement.Run(_ => false, default).Count, Is.EqualTo(N + 1));
+        Assert.That(refinement.Work, Is.LessThan(2L * model.TransitionCount * 17));
+    }
+
+    [Test]
+    public void A_formula_of_exponential_length_is_printed_with_its_shared_parts_once()
+    {
+        // On each level, state 0 and state 1 differ only in ways that need both "is 0" and "is 1" of the level below.
+        const int Levels = 40;
+        var builder = new ModelBuilder(ModelKind.TransitionSystem);
+        builder.AddStates(4 * (Levels + 1));
+        int[][] successors = [[0, 1], [0, 2], [1, 2], [0, 1, 2]];
+        for (int state = 0; state < 4 * Levels; state++)
+        {
+            Array.ForEach(successors[state % 4], next => builder.AddTransition(state, "a", (4 * ((state / 4) + 1)) + next));
+        }
+
+        Array.ForEach([0, 1, 2], last => builder.AddTransition((4 * Levels) + last, $"end{last}", (4 * Levels) + 3));
+        var model = builder.Build();
+        var witness = model.Compare(model, new ComparisonQuery { LeftState = 0, RightState = 1 }).Witness;
+        string formula = witness.Formula.ToSharedString();
+        Assert.That(formula, Has.Length.LessThan(20_000));
+        Assert.That(witness.Formula.ToString(), Has.Length.LessThan(200_000));
+        Assert.That((PlainFormula.Evaluate(formula, model, 0), PlainFormula.Evaluate(formula, model, 1).Holds), Is.EqualTo(((true, Levels + 1), false)));
+    }
+
+    [Test]
+    public void A_cancelled_token_stops_the_work() => Assert.That(
+        () => Chain(2, s => [(1, 1)], 1).Reach(new("goal"), new CancellationToken(true)), Throws.InstanceOf<OperationCanceledException>());
+
+    /// <summary>A chain with one more state than asked for, which is a dead end.</summary>
+    private static Model Chain(int states, Func<int, (int, Rational)[]> row, int goal)
+    {
+        var builder = new ModelBuilder(ModelKind.MarkovChain);
+        builder.AddStates(states + 1);
+        builder.AddLabel("goal", goal);
+        for (int state = 0; state < states; state++)
+        {
+            if (row(state) is [_, ..] branches)
+            {
+                builder.AddChoice(state, null, branches);
+            }
+        }
+
+        return builder.Build();
+    }
+
+    private static void AssertEncloses(ReachabilityResult result, Rational value) =>
+        Assert.That(result.Value.Contains(value) && result.Value.Upper - result.Value.Lower <= result.Value.Lower / 1_000_000, result.ToString());
+}
