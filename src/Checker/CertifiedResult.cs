@@ -1,4 +1,3 @@
-using UpsideDown.Lattice;
 using UpsideDown.Verifier;
 
 namespace UpsideDown.Checker;
@@ -7,9 +6,11 @@ namespace UpsideDown.Checker;
 public abstract class CertifiedResult
 {
     /// <summary>Runs the verifier, so that no result of any kind can exist without its consent.</summary>
-    private protected CertifiedResult(Certificate certificate)
+    private protected CertifiedResult(Certificate certificate, IEnumerable<string>? notices = null)
     {
+        Notices = [.. notices ?? []];
         Certificate = certificate;
+        Progress.Report("verifying");
         Verification = certificate.Verify();
         if (Verification.Failure is string failure)
         {
@@ -17,7 +18,8 @@ public abstract class CertifiedResult
         }
     }
 
-    private protected CertifiedResult(CertifiedResult other) => (Certificate, Verification) = (other.Certificate, other.Verification);
+    private protected CertifiedResult(CertifiedResult other) =>
+        (Certificate, Verification, Notices) = (other.Certificate, other.Verification, other.Notices);
 
     /// <summary>The proof, which anyone can check again.</summary>
     public Certificate Certificate { get; }
@@ -25,14 +27,9 @@ public abstract class CertifiedResult
     /// <summary>The verifier's verdict on <see cref="Certificate"/>, with the claim that it checked.</summary>
     public Verification Verification { get; }
 
+    /// <summary>Signs that the question may not be the one that was meant, such as a hidden action that does not occur.</summary>
+    public IReadOnlyList<string> Notices { get; }
+
     /// <summary>The claim that was proved.</summary>
     public override string ToString() => Verification.Claim;
-}
-
-/// <summary>The verifier has a number type of its own, as it shares no code with the solvers.</summary>
-internal static class Fractions
-{
-    public static Fraction ToFraction(this Rational value) => new(value.Numerator, value.Denominator);
-
-    public static Rational ToRational(this Fraction value) => new(value.Numerator, value.Denominator);
 }

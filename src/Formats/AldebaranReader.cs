@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using UpsideDown.Checker;
 using UpsideDown.Checker.Models;
 using UpsideDown.Formats.Text;
+using UpsideDown.Verifier.Comparisons;
 
 namespace UpsideDown.Formats;
 
@@ -71,20 +72,7 @@ internal static class AldebaranReader
     private static string Normalize(string label)
     {
         label = label[0] == '"' ? label[1..^1] : string.Concat(label.Where(c => !char.IsWhiteSpace(c)));
-        List<string> parts = [];
-        for (int at = 0, start = 0, depth = 0; at <= label.Length; at++)
-        {
-            if (at == label.Length || (label[at] == '|' && depth == 0))
-            {
-                parts.Add(label[start..at]);
-                start = at + 1;
-            }
-            else
-            {
-                depth += label[at] is '(' or '[' or '{' ? 1 : label[at] is ')' or ']' or '}' ? -1 : 0;
-            }
-        }
-
+        List<string> parts = ActionName.Parts(label);
         return parts.Count == 1 || parts.Any(string.IsNullOrWhiteSpace)
             ? label
             : string.Join('|', parts.Select(part => part.Trim()).Order(StringComparer.Ordinal));

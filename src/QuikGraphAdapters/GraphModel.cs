@@ -42,7 +42,7 @@ public sealed class GraphModel<TVertex, TEdge>
         {
             if (payoff(Vertices[state]) is Rational value)
             {
-                payoffs.Add((state, ModelBuilder.CheckedPayoff(value, () => $"state {Model.Mention(state)}").ToFraction()));
+                payoffs.Add((state, ModelBuilder.InUnitInterval(value, "payoff", () => $"state {Model.Mention(state)}").ToFraction()));
             }
         }
 

@@ -1,5 +1,7 @@
 using System.IO.Compression;
-using UpsideDown.Verifier.Bisimulation;
+using UpsideDown.Verifier.Distances;
+using UpsideDown.Verifier.Equivalences;
+using UpsideDown.Verifier.Functions;
 using UpsideDown.Verifier.Json;
 using UpsideDown.Verifier.Models;
 using UpsideDown.Verifier.Reachability;
@@ -49,8 +51,10 @@ public sealed class Certificate
         Proof proof = (claim.String("kind"), models) switch
         {
             (ReachabilityJson.Kind, [Model model]) => ReachabilityJson.Read(model, claim, evidence),
-            (PartitionProof.Kind, [Model left, Model right]) => PartitionProof.Read(left, right, claim, evidence),
-            (WitnessProof.Kind, [Model left, Model right]) => WitnessProof.Read(left, right, claim, evidence),
+            (RelatedProof.Kind, [_, _]) => RelatedProof.Read(EquivalenceClaim.Read(models, claim), evidence),
+            (WitnessProof.Kind, [_, _]) => WitnessProof.Read(EquivalenceClaim.Read(models, claim), claim.Integer("depth"), evidence),
+            (DistanceClaim.Kind, [_] or [_, _]) => new DistanceProof(DistanceClaim.Read(models, claim), DistanceEvidence.Read(evidence)),
+            (FixpointProof.Kind, []) => FixpointProof.Read(claim, evidence),
             (string kind, _) => throw claim.Error("kind", $"{Wording.Quote(kind)} is no claim about {models.Length} model(s)"),
         };
         root.RefuseUnreadFields();

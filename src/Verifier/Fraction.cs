@@ -26,11 +26,15 @@ internal sealed class Fraction(BigInteger numerator, BigInteger denominator)
 
     public static Fraction operator *(Fraction a, Fraction b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
-    public static Fraction Distance(Fraction a, Fraction b)
-    {
-        Fraction difference = a + new Fraction(-b.Numerator, b.Denominator);
-        return new Fraction(BigInteger.Abs(difference.Numerator), difference.Denominator);
-    }
+    public static Fraction operator -(Fraction a, Fraction b) => a + new Fraction(-b.Numerator, b.Denominator);
+
+    public static Fraction Sum(IEnumerable<Fraction> terms) => terms.Aggregate(Zero, (sum, term) => sum + term);
+
+    public static Fraction Min(Fraction a, Fraction b) => Compare(a, b) <= 0 ? a : b;
+
+    public static Fraction Max(Fraction a, Fraction b) => Compare(a, b) >= 0 ? a : b;
+
+    public static Fraction Distance(Fraction a, Fraction b) => Max(a, b) - Min(a, b);
 
     /// <summary>The sign of a - b.</summary>
     public static int Compare(Fraction a, Fraction b) => a.Denominator == b.Denominator

@@ -1,6 +1,6 @@
 namespace UpsideDown.Verifier;
 
-/// <summary>Exact numbers, one for each state. Entry i is the double doubles[i] or, where that is NaN, fractions[i].</summary>
+/// <summary>Exact numbers, one for each point. Entry i is the double doubles[i] or, where that is NaN, fractions[i].</summary>
 internal sealed class Vector(double[] doubles, Fraction?[]? fractions)
 {
     public double[] Doubles { get; } = doubles;
@@ -11,14 +11,14 @@ internal sealed class Vector(double[] doubles, Fraction?[]? fractions)
 
     public bool IsZero(int i) => double.IsNaN(Doubles[i]) ? this[i].Numerator.IsZero : Doubles[i] == 0;
 
-    /// <summary>Requires one number in [0, 1] for each state. Nothing else may be called before this has passed.</summary>
-    public void Check(int states, string name)
+    /// <summary>Requires one number in [0, 1] for each point. Nothing else may be called before this has passed.</summary>
+    public void Check(int points, string name)
     {
-        Rule.Require(Length == states, $"{name} has {Length} entries for {states} states");
+        Rule.Require(Length == points, $"{name} has {Length} entries for {points} points");
         for (int i = 0; i < Length; i++)
         {
             bool inRange = double.IsNaN(Doubles[i]) ? fractions?[i]?.IsInUnitInterval == true : Doubles[i] is >= 0 and <= 1;
-            Rule.Require(inRange, $"{name} is not in [0, 1] at state {i}");
+            Rule.Require(inRange, $"{name} is not in [0, 1] at entry {i}");
         }
     }
 }

@@ -19,11 +19,15 @@ internal static class Wording
         return text.Append('"').ToString();
     }
 
+    /// <summary>The ends are rounded outwards, which can only weaken the claim.</summary>
+    public static string Range(Fraction lower, Fraction upper) => Fraction.Compare(lower, upper) == 0
+        ? $"is exactly {lower}"
+        : $"lies in [{lower.ToDecimal(20, roundUp: false)}, {upper.ToDecimal(20, roundUp: true)}]";
+
     /// <summary>The first few items, and how many more there are.</summary>
-    public static string Some<T>(IReadOnlyList<T> items, Func<T, string> show)
+    public static string Some<T>(IReadOnlyList<T> items, Func<T, string> show, int shown = 8)
     {
-        const int Shown = 8;
-        string first = string.Join(", ", items.Take(Shown).Select(show));
-        return items.Count > Shown ? $"{first} and {items.Count - Shown} more" : first;
+        string first = string.Join(", ", items.Take(shown).Select(show));
+        return items.Count > shown ? $"{first} and {items.Count - shown} more" : first;
     }
 }

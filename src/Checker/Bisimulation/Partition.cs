@@ -12,13 +12,18 @@ internal sealed class Partition
     private readonly Block[] blocks;
     private readonly List<int> touched = [];
 
-    public Partition(int states)
+    /// <summary>Round 0 separates the states with different looks.</summary>
+    public Partition(int[] look)
     {
-        elements = [.. Enumerable.Range(0, states)];
+        elements = [.. Enumerable.Range(0, look.Length)];
         position = [.. elements];
-        blockOf = new int[states];
-        blocks = new Block[states];
-        blocks[0].End = states;
+        blockOf = new int[look.Length];
+        blocks = new Block[look.Length];
+        blocks[0].End = look.Length;
+        foreach (IGrouping<int, int> alike in look.AsSpan().ContainsAnyExcept(0) ? Enumerable.Range(0, look.Length).GroupBy(state => look[state]) : [])
+        {
+            SplitOff(alike);
+        }
     }
 
     public int Count { get; private set; } = 1;
@@ -87,10 +92,19 @@ internal sealed class Partition
         touched.Clear();
     }
 
-    /// <summary>The state's block as it was at the end of a round.</summary>
-    public int BlockAfter(int round, int state)
+    public void SplitOff(IEnumerable<int> states)
     {
-        int block = blockOf[state];
+        foreach (int state in states)
+        {
+            Mark(state);
+        }
+
+        Split();
+    }
+
+    /// <summary>The block that this one was part of at the end of a round.</summary>
+    public int AncestorAfter(int round, int block)
+    {
         while (block > 0 && blocks[block].Round > round)
         {
             block = blocks[block].Parent;
@@ -99,10 +113,10 @@ internal sealed class Partition
         return block;
     }
 
-    /// <summary>The round that separated two states, or <see cref="int.MaxValue"/> if none has.</summary>
-    public int RoundBetween(int s, int t)
+    /// <summary>The round that separated two blocks, or <see cref="int.MaxValue"/> if they are one.</summary>
+    public int RoundBetween(int a, int b)
     {
-        (int a, int b, int round) = (blockOf[s], blockOf[t], int.MaxValue);
+        int round = int.MaxValue;
         while (a != b)
         {
             ref int younger = ref a > b ? ref a : ref b;
@@ -113,4 +127,14 @@ internal sealed class Partition
     }
 
     private record struct Block(int Start, int End, int Marked, int Parent, int Round);
+}
+
+/// <summary>When a refinement told the nodes of a graph apart.</summary>
+/// <param name="Partition">The refinement's result.</param>
+/// <param name="BlockOf">For each node, its block there.</param>
+internal sealed record History(Partition Partition, int[] BlockOf)
+{
+    public int RoundBetween(int s, int t) => Partition.RoundBetween(BlockOf[s], BlockOf[t]);
+
+    public int BlockBefore(int round, int node) => Partition.AncestorAfter(round - 1, BlockOf[node]);
 }

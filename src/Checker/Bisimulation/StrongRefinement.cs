@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using UpsideDown.Checker.Models;
+using UpsideDown.Verifier.Comparisons;
 
 namespace UpsideDown.Checker.Bisimulation;
 
@@ -30,20 +31,15 @@ internal sealed class StrongRefinement
     private readonly IntList emptied = new();
     private int counters;
 
-    public StrongRefinement(Union system)
+    public StrongRefinement(Graph system)
     {
-        partition = new Partition(system.States);
-        incomingStart = new int[system.States + 1];
+        partition = new Partition(system.Look);
+        incomingStart = new int[system.Nodes + 1];
         moves = new Move[system.Target.Length];
-        listHead = [.. Enumerable.Repeat(-1, system.ActionNames.Count)];
+        listHead = [.. Enumerable.Repeat(-1, system.Action.DefaultIfEmpty().Max() + 1)];
         counts = new int[moves.Length + 2];
-        newCounter = new int[system.States];
+        newCounter = new int[system.Nodes];
         Reverse(system);
-        foreach ((_, int[] states) in system.Labels)
-        {
-            Array.ForEach(states, partition.Mark);
-            partition.Split();
-        }
     }
 
     /// <summary>How many times a move has been looked at.</summary>
@@ -76,21 +72,21 @@ internal sealed class StrongRefinement
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reverse(Union system)
+    private void Reverse(Graph system)
     {
         foreach (int target in system.Target)
         {
             incomingStart[target]++;
         }
 
-        for (int state = 0; state < system.States; state++)
+        for (int state = 0; state < system.Nodes; state++)
         {
             incomingStart[state + 1] += incomingStart[state];
         }
 
         // Counter 0 is never used. One above firstOfState belongs to the present state.
         int[] counterOfAction = new int[listHead.Length];
-        for (int state = 0; state < system.States; state++)
+        for (int state = 0; state < system.Nodes; state++)
         {
             int firstOfState = counters;
             for (int move = system.Start[state]; move < system.Start[state + 1]; move++)

@@ -1,82 +1,138 @@
 using UpsideDown.Checker.Bisimulation;
+using UpsideDown.Checker.Definitions;
+using UpsideDown.Checker.Witnesses;
+using UpsideDown.Lattice;
 using UpsideDown.Verifier;
-using UpsideDown.Verifier.Bisimulation;
-using ComparisonClaim = UpsideDown.Verifier.Bisimulation.Comparison;
+using UpsideDown.Verifier.Comparisons;
+using UpsideDown.Verifier.Equivalences;
 
 namespace UpsideDown.Checker;
 
 /// <summary>Certified equivalence checks.</summary>
 public static class Comparison
 {
-    /// <summary>Decides whether two states are strongly bisimilar, and has the verifier check the answer.</summary>
+    /// <summary>Decides whether two states are related, and has the verifier check the answer.</summary>
     /// <exception cref="InvalidQueryException">The query does not fit the models.</exception>
+    /// <exception cref="LimitExceededException">The evidence is too large.</exception>
     public static ComparisonResult Compare(this Model left, Model right, ComparisonQuery? query = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(left);
-        ArgumentNullException.ThrowIfNull(right);
-        query ??= new ComparisonQuery();
-        var claim = new ComparisonClaim(
-            left.Data, right.Data, StateOf(left, query.LeftState, "left"), StateOf(right, query.RightState, "right"), Observed(left, right, query.Observed));
-        var system = new Union(left, right, claim.Observed);
-        (int s, int t) = (claim.LeftState, claim.RightState + system.RightOffset);
-        Partition partition = new StrongRefinement(system).Run(blocks => blocks.BlockOf[s] != blocks.BlockOf[t], cancellationToken);
-        if (partition.BlockOf[s] == partition.BlockOf[t])
+        EquivalenceClaim claim = (query ?? new()).Resolve(left, right);
+        var comparer = new Comparer(claim, claim.Join(), cancellationToken);
+        return claim.IsProbabilistic ? comparer.Probabilistic()
+            : claim.Relation == EquivalenceClaim.Strong ? comparer.Strong()
+            : claim.Relation == EquivalenceClaim.Simulation ? comparer.Simulation()
+            : comparer.Silent();
+    }
+
+    /// <summary>
+    /// The function on pairs of states whose greatest fixpoint <see cref="Compare"/> decides, straight from the definition. Its
+    /// points are the pairs that the query's pair depends on.
+    /// </summary>
+    /// <exception cref="InvalidQueryException">The query does not fit the models, or one is probabilistic.</exception>
+    public static NonExpansive<Bit, (int Left, int Right), (int Left, int Right)> EquivalenceFunction(this Model left, Model right, ComparisonQuery? query = null) =>
+        (query ?? new()).Resolve(left, right) is { IsProbabilistic: false } claim
+            ? Definition.OfRelation(claim)
+            : throw new InvalidQueryException("Probabilistic bisimilarity is where the least fixpoint of the distance function is 0.");
+
+    private sealed class Comparer(EquivalenceClaim claim, Joint joint, CancellationToken cancellation)
+    {
+        private readonly (int Left, int Right) asked = claim.Comparison.Pairs()[0];
+
+        public ComparisonResult Strong()
         {
-            (int[] leftBlocks, int[] rightBlocks) = (partition.BlockOf[..system.RightOffset], partition.BlockOf[system.RightOffset..]);
-            return new ComparisonResult(new Certificate(new PartitionProof(claim, leftBlocks, rightBlocks)), leftBlocks, rightBlocks);
+            Partition partition = new StrongRefinement(joint.Graph).Run(blocks => Differ(blocks.BlockOf), cancellation);
+            return Differ(partition.BlockOf)
+                ? No(joint.Graph, Attack(joint.Graph, new History(partition, partition.BlockOf), asked))
+                : Yes(new RelatedProof(claim, partition.BlockOf), partition.BlockOf);
         }
 
-        Separation[] separations = WitnessSearch.Run(system, partition, s, t, cancellationToken);
-        WitnessPair[] pairs = Publish(system, separations);
-        var proof = new WitnessProof(claim, pairs[^1].Depth)
+        public ComparisonResult Probabilistic()
         {
-            LeftStates = Array.ConvertAll(pairs, pair => pair.Left),
-            RightStates = Array.ConvertAll(pairs, pair => pair.Right),
-            Reasons = Array.ConvertAll(pairs, pair =>
-                pair.Choice is null ? WitnessProof.ByLabels : pair.Attacker == Side.Left ? WitnessProof.ByLeftMove : WitnessProof.ByRightMove),
-            Moves = Array.ConvertAll(pairs, pair => pair.Choice ?? 0),
-        };
-        return new ComparisonResult(new Certificate(proof), new Witness(left, right, pairs, () => new FormulaSearch(system).Run(separations)));
-    }
-
-    private static int StateOf(Model model, int? state, string side)
-    {
-        if (model.Kind != ModelKind.TransitionSystem)
-        {
-            throw new InvalidQueryException($"The {side} model is probabilistic, and only transition systems can be compared.");
+            Partition partition = ProbabilisticRefinement.Run(joint, blocks => Differ(blocks.BlockOf), cancellation);
+            var attacks = new DistributionAttacks(joint, new History(partition, partition.BlockOf));
+            return Differ(partition.BlockOf)
+                ? No(joint.Graph, Separation.Collect(asked.Left, asked.Right, cancellation, attacks.Separate))
+                : Yes(new RelatedProof(claim, partition.BlockOf), partition.BlockOf);
         }
 
-        model.RequireState(state ?? 0);
-        return state ?? (model.InitialStates is [int only]
-            ? only
-            : throw new InvalidQueryException($"The {side} model has {model.InitialStates.Count} initial states. Say which one to compare."));
-    }
-
-    private static string[] Observed(Model left, Model right, IReadOnlyList<string>? asked)
-    {
-        string[] all = [.. left.Labels.Union(right.Labels).Order(StringComparer.Ordinal)];
-        return asked is null ? [.. all.Except(["init", "deadlock"])]
-            : asked.Except(all).FirstOrDefault() is string unknown
-            ? throw new InvalidQueryException($"Neither model has the label {Wording.Quote(unknown)}. Their labels are: {Wording.Some(all, Wording.Quote)}.")
-            : [.. all.Intersect(asked)];
-    }
-
-    /// <summary>From the numbering of the union to that of the two models.</summary>
-    private static WitnessPair[] Publish(Union system, Separation[] separations)
-    {
-        Dictionary<(int, int), int> index = separations.Index().ToDictionary(pair => (pair.Item.Left, pair.Item.Right), pair => pair.Index);
-        return Array.ConvertAll(separations, pair =>
+        public ComparisonResult Simulation()
         {
-            int label = pair.Depth == 0 ? system.LabelBetween(pair.Left, pair.Right) : -1;
-            bool leftAttacks = label >= 0 ? system.HasLabel(pair.Left, label) : system.Target[pair.Move] < system.RightOffset;
-            return new WitnessPair(
-                pair.Left,
-                pair.Right - system.RightOffset,
-                pair.Depth,
-                leftAttacks ? Side.Left : Side.Right,
-                label >= 0 ? null : pair.Move - system.Start[leftAttacks ? pair.Left : pair.Right],
-                label >= 0 ? system.Labels[label].Name : null,
-                Array.ConvertAll(pair.Replies, reply => index[reply]));
-        });
+            Partition partition = new StrongRefinement(joint.Graph).Run(_ => false, cancellation);
+            (int[] blocks, Graph quotient) = (partition.BlockOf, claim.Reduce(joint.Graph, partition.BlockOf, []));
+            var search = new SimulationSearch(quotient, new History(partition, [.. Enumerable.Range(0, quotient.Nodes)]));
+            return search.Holds(blocks[asked.Left], blocks[asked.Right], cancellation)
+                ? Yes(new RelatedProof(claim, blocks) { Simulation = search.Simulation }, blocks)
+                : No(quotient, Separation.Collect(blocks[asked.Left], blocks[asked.Right], cancellation, (s, t, _) => search.Separate(s, t)), blocks);
+        }
+
+        /// <summary>Weak bisimilarity is strong bisimilarity of the weak moves of the branching quotient.</summary>
+        public ComparisonResult Silent()
+        {
+            (Partition partition, int[] blocks, int[] anchors) =
+                BranchingRefinement.Run(joint.Graph, claim.Relation == EquivalenceClaim.DivergenceBranching, cancellation, out _);
+            (int Left, int Right) nodes = (blocks[asked.Left], blocks[asked.Right]);
+            if (claim.Relation != EquivalenceClaim.Weak)
+            {
+                Graph? quotient = Differ(blocks) ? claim.Reduce(joint.Graph, blocks, anchors) : null;
+                return quotient is null
+                    ? Yes(new RelatedProof(claim, blocks) { Anchors = anchors }, blocks)
+                    : No(quotient, Attack(quotient, new History(partition, [.. Enumerable.Range(0, quotient.Nodes)]), nodes), blocks, anchors);
+            }
+
+            // Branching bisimilar states are weakly bisimilar, and then the weak moves are not needed.
+            if (!Differ(blocks))
+            {
+                return Yes(new RelatedProof(claim, blocks) { Anchors = anchors }, blocks);
+            }
+
+            Graph weak = claim.Reduce(joint.Graph, blocks, anchors).Saturated()
+                ?? throw new LimitExceededException("The systems are not branching bisimilar, and have too many weak moves to decide weak bisimilarity.");
+            Partition classes = new StrongRefinement(weak).Run(found => found.BlockOf[nodes.Left] != found.BlockOf[nodes.Right], cancellation);
+            return classes.BlockOf[nodes.Left] == classes.BlockOf[nodes.Right]
+                ? Yes(new RelatedProof(claim, blocks) { Anchors = anchors, Classes = classes.BlockOf }, Array.ConvertAll(blocks, block => classes.BlockOf[block]))
+                : No(weak, Attack(weak, new History(classes, classes.BlockOf), nodes), blocks, anchors);
+        }
+
+        private bool Differ(int[] blocks) => blocks[asked.Left] != blocks[asked.Right];
+
+        private Separation[] Attack(Graph graph, History history, (int Left, int Right) nodes) => Separation.Collect(
+            nodes.Left,
+            nodes.Right,
+            cancellation,
+            [.. new Side?[] { null, Side.Left, Side.Right }.Select(side =>
+                (Func<int, int, IReadOnlySet<(int, int)>, Separation>)new MoveAttacks(graph, history, claim.IsBranching, side).Separate)]);
+
+        private ComparisonResult Yes(RelatedProof proof, int[] classes) =>
+            new(new Certificate(proof), claim, classes[..claim.Comparison.Models[0].States], classes[claim.Comparison.Models[0].States..]);
+
+        private ComparisonResult No(Graph graph, Separation[] pairs, int[]? blocks = null, int[]? anchors = null)
+        {
+            (int[] left, int[] right, int[] reasons) = (Column(pair => pair.Left), Column(pair => pair.Right), Column(pair => pair.Reason));
+            WitnessProof proof = claim.IsProbabilistic
+                ? new DistributionWitness(claim)
+                {
+                    LeftNodes = left,
+                    RightNodes = right,
+                    Reasons = reasons,
+                    Choices = Column(pair => pair.Choice.Number),
+                    Cuts = [.. pairs.SelectMany(pair => pair.Choice.Cuts)],
+                }
+                : new MoveWitness(claim)
+                {
+                    LeftNodes = left,
+                    RightNodes = right,
+                    Reasons = reasons,
+                    Sources = Column(pair => pair.Move.Source),
+                    Actions = Column(pair => pair.Move.Action),
+                    Targets = Column(pair => pair.Move.Target),
+                    Blocks = blocks ?? [],
+                    Anchors = anchors ?? [],
+                };
+            var witness = new Witness(new WitnessView(proof, joint, graph));
+            proof.Depth = witness.Depth;
+            return new ComparisonResult(new Certificate(proof), claim, witness);
+
+            int[] Column(Converter<Separation, int> entry) => Array.ConvertAll(pairs, entry);
+        }
     }
 }

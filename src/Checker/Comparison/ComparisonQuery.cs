@@ -1,14 +1,61 @@
+using UpsideDown.Verifier.Equivalences;
+
 namespace UpsideDown.Checker;
+
+/// <summary>What counts as the same behaviour. The action <c>tau</c> is silent, unless it changes what is seen of the state.</summary>
+public enum Equivalence
+{
+    /// <summary>Strong bisimilarity: every move is matched by one move. For probabilistic models, probabilistic bisimilarity.</summary>
+    Strong,
+
+    /// <summary>Branching bisimilarity: silent moves may come first, as long as they give up no option.</summary>
+    Branching,
+
+    /// <summary>Branching bisimilarity in which an endless run of silent moves must be matched too.</summary>
+    DivergenceBranching,
+
+    /// <summary>Weak bisimilarity: any silent moves may come before and after.</summary>
+    Weak,
+
+    /// <summary>The simulation preorder: the right matches every move of the left, and <c>tau</c> is a move like any other.</summary>
+    Simulation,
+}
 
 /// <summary>Asks whether a state of one model behaves like a state of another.</summary>
 public sealed record ComparisonQuery
 {
+    /// <summary>What counts as the same behaviour.</summary>
+    public Equivalence Equivalence { get; init; }
+
     /// <summary>The state of the left model. By default its initial state, of which it must then have only one.</summary>
     public int? LeftState { get; init; }
 
     /// <summary>The state of the right model, with the same default.</summary>
     public int? RightState { get; init; }
 
-    /// <summary>The state labels that an observer sees. By default, all of both models except <c>init</c> and <c>deadlock</c>.</summary>
-    public IReadOnlyList<string>? Observed { get; init; }
+    /// <summary>What can be seen.</summary>
+    public Observer Observer { get; init; } = new();
+
+    internal static EquivalenceClaim Claim(ComparisonClaim comparison, Equivalence equivalence)
+    {
+        var claim = new EquivalenceClaim(comparison, equivalence switch
+        {
+            Equivalence.Strong => EquivalenceClaim.Strong,
+            Equivalence.Branching => EquivalenceClaim.Branching,
+            Equivalence.DivergenceBranching => EquivalenceClaim.DivergenceBranching,
+            Equivalence.Weak => EquivalenceClaim.Weak,
+            Equivalence.Simulation => EquivalenceClaim.Simulation,
+            _ => throw new ArgumentOutOfRangeException(nameof(equivalence)),
+        });
+        return !claim.IsProbabilistic || equivalence == Equivalence.Strong
+            ? claim
+            : throw new InvalidQueryException($"The equivalence \"{claim.Relation}\" is for transition systems. Probabilistic models have only the strong one.");
+    }
+
+    internal EquivalenceClaim Resolve(Model left, Model right)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        return Claim(Observer.Resolve([left, right], [LeftState ?? left.OnlyInitialState("left")], [RightState ?? right.OnlyInitialState("right")]), Equivalence);
+    }
 }

@@ -1,17 +1,18 @@
 using UpsideDown.Verifier;
+using UpsideDown.Verifier.Equivalences;
 
 namespace UpsideDown.Checker;
 
 /// <summary>A verified verdict on two states: a partition if they are equivalent, and a witness if they are not.</summary>
 public sealed class ComparisonResult : CertifiedResult
 {
-    internal ComparisonResult(Certificate certificate, int[] leftClasses, int[] rightClasses)
-        : base(certificate) => (LeftClasses, RightClasses) = (leftClasses.AsReadOnly(), rightClasses.AsReadOnly());
+    internal ComparisonResult(Certificate certificate, EquivalenceClaim claim, int[] leftClasses, int[] rightClasses)
+        : this(certificate, claim, null) => (LeftClasses, RightClasses) = (leftClasses.AsReadOnly(), rightClasses.AsReadOnly());
 
-    internal ComparisonResult(Certificate certificate, Witness witness)
-        : base(certificate) => Witness = witness;
+    internal ComparisonResult(Certificate certificate, EquivalenceClaim claim, Witness? witness)
+        : base(certificate, Observer.Notices(claim.Comparison, claim.AbstractsFromSilence)) => Witness = witness;
 
-    /// <summary>Whether the two states are equivalent. Both answers are proved.</summary>
+    /// <summary>Whether the two states are equivalent or, for a simulation, whether the right simulates the left. Both answers are proved.</summary>
     [System.Diagnostics.CodeAnalysis.MemberNotNullWhen(true, nameof(LeftClasses), nameof(RightClasses))]
     [System.Diagnostics.CodeAnalysis.MemberNotNullWhen(false, nameof(Witness))]
     public bool Equivalent => Witness is null;

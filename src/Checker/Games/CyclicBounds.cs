@@ -12,6 +12,7 @@ internal sealed class CyclicBounds<T>
     where T : struct, IScalar<T>
 {
     private const double FirstGuessOfSteps = 1024;
+    private const int SweepsInAHurry = 8;
 
     private readonly Workspace space;
     private readonly T[] probabilities;
@@ -68,7 +69,7 @@ internal sealed class CyclicBounds<T>
         T[] lower = Start(classes);
         while (true)
         {
-            double gap = iteration.Settle(below, lower, -tilt) && SettleAbove(iteration, WriteLower(below, lower), tilt)
+            double gap = SettleBelow(iteration, below, lower, tilt) && SettleAbove(iteration, WriteLower(below, lower), tilt)
                 ? states.Max(GapAt)
                 : double.PositiveInfinity;
             winningBudget = iteration.WinningBudget;
@@ -80,6 +81,35 @@ internal sealed class CyclicBounds<T>
             // A small gap is proportional to the tilt. A large one says nothing of how far there is to go.
             tilt = gap < 0.25 ? tilt * share / (gap - inheritedGap) / 4 : Math.Sqrt(tilt * leastTilt) / 4;
             tilt = Math.Max(tilt, leastTilt);
+        }
+    }
+
+    /// <summary>Writes the lower bound that a few sweeps give.</summary>
+    public void Hurry()
+    {
+        var below = new Component<T>(space, probabilities, classes, solution.Lower);
+        T[] lower = Start(classes);
+        KeepIfBound(below, lower, 2 * Rounding.Margin<T>(widest), SweepsInAHurry);
+    }
+
+    private void KeepIfBound(Component<T> below, T[] lower, double tilt, int sweeps)
+    {
+        if (TiltedIteration<T>.SweepsToBound(below, lower, -tilt, sweeps))
+        {
+            WriteLower(below, lower);
+        }
+    }
+
+    private bool SettleBelow(TiltedIteration<T> iteration, Component<T> below, T[] lower, double tilt)
+    {
+        try
+        {
+            return iteration.Settle(below, lower, -tilt);
+        }
+        catch (OperationCanceledException)
+        {
+            KeepIfBound(below, lower, tilt, sweeps: 1);
+            throw;
         }
     }
 

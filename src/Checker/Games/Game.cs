@@ -35,27 +35,4 @@ internal sealed record Game(ChoiceGraph Graph, int[] Weight, Rational[] Probabil
 
     /// <summary>Whether the state is that player's, and offers more than one choice.</summary>
     public bool IsDecidedBy(Role player, int state) => Roles[state] == player && Graph.ChoiceCount(state) > 1;
-
-    /// <summary>The paper's function V, whose least fixpoint is the game's value. It is what the solvers are held to.</summary>
-    public MinMaxAverageSystem ToSystem()
-    {
-        var system = new SystemBuilder();
-        for (int state = 0; state < States; state++)
-        {
-            system.AddPoint(Roles[state] == Role.Maximizer);
-            if (!IsPlayed(state))
-            {
-                system.AddChoice(Roles[state] == Role.Won ? 1 : Payoffs.GetValueOrDefault(state));
-                continue;
-            }
-
-            for (int choice = Graph.ChoiceStart[state]; choice < Graph.ChoiceStart[state + 1]; choice++)
-            {
-                system.AddChoice(0, Enumerable.Range(Graph.BranchStart[choice], Graph.SuccessorsOfChoice(choice).Length)
-                    .Select(branch => (Graph.Successor[branch], Probabilities[Weight[branch]])));
-            }
-        }
-
-        return system.Build();
-    }
 }

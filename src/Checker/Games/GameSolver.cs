@@ -28,6 +28,9 @@ internal sealed class GameSolver
     private readonly Lazy<WideFloat[]> wideFloats;
     private readonly Lazy<Exact[]> fractions;
 
+    // An exact component is no proof until it is complete.
+    private bool solvingExactly;
+
     public GameSolver(Game game, CancellationToken cancellation)
     {
         this.game = game;
@@ -41,44 +44,40 @@ internal sealed class GameSolver
         fractions = new(() => Array.ConvertAll(game.Probabilities, p => new Exact(p)));
     }
 
-    /// <summary>The bounds of the latest pass, which are valid even if the pass was cut short.</summary>
-    public Solution? Latest { get; private set; }
+    /// <summary>The latest complete bounds or, after the first pass has been cancelled, what that had proved.</summary>
+    public Solution? BestSoFar { get; private set; }
 
     public Solution Approximate(double precision, Effort effort)
     {
-        Solution solution = Latest = qualitative.Start(exact: false);
+        Solution solution = qualitative.Start(exact: false);
 
         // Dividing by a probability that has underflowed would void the bounds on rounding.
         bool useDoubles = effort != Effort.Wide && doubles.Value.All(p => p > Float64.Floor);
-        SingleStates<Float64>? coarse = useDoubles ? new(game, doubles.Value, solution) : null;
-        SingleStates<WideFloat>? fine = useDoubles ? null : new(game, wideFloats.Value, solution);
-        for (int index = 0; index < components.Count; index++)
+        Action<int> solveSingle = useDoubles
+            ? new SingleStates<Float64>(game, doubles.Value, solution).Solve
+            : new SingleStates<WideFloat>(game, wideFloats.Value, solution).Solve;
+        int index = 0;
+        try
         {
-            space.Cancellation.ThrowIfCancellationRequested();
-            if (components[index] is [int state])
+            for (; index < components.Count; index++)
             {
-                coarse?.Solve(state);
-                fine?.Solve(state);
-                continue;
-            }
-
-            int[] states = components[index].ToArray();
-            int orderStart = solution.Order.Count;
-            long winningBudget = 0;
-            bool close = useDoubles
-                && new CyclicBounds<Float64>(space, doubles.Value, solution, states, orderStart).Tighten(precision, sharers[index], ref winningBudget);
-            if (!close && effort != Effort.Doubles
-                && !new CyclicBounds<WideFloat>(space, wideFloats.Value, solution, states, orderStart).Tighten(precision, sharers[index], ref winningBudget))
-            {
-                // An exact component is no proof until it is complete.
-                Latest = null;
-                solution.Order.Truncate(orderStart);
-                new CyclicValues(space, fractions.Value, solution, qualitative).Solve(states);
-                Latest = solution;
+                if (Next(index) is [int state])
+                {
+                    solveSingle(state);
+                }
+                else
+                {
+                    SolveCyclic(solution, index, precision, useDoubles, effort != Effort.Doubles);
+                }
             }
         }
+        catch (OperationCanceledException) when (BestSoFar is null && useDoubles && !solvingExactly)
+        {
+            BestSoFar = Hurry(solution, index, solveSingle);
+            throw;
+        }
 
-        return solution;
+        return BestSoFar = solution;
     }
 
     /// <summary>The exact values. The closer the strategies of <paramref name="hint"/> are to optimal, the fewer rounds it takes.</summary>
@@ -90,14 +89,57 @@ internal sealed class GameSolver
         var cyclic = new CyclicValues(space, fractions.Value, solution, qualitative);
         for (int index = 0; index < components.Count; index++)
         {
-            space.Cancellation.ThrowIfCancellationRequested();
-            if (components[index] is [int state])
+            if (Next(index) is [int state])
             {
                 singles.Solve(state);
             }
             else
             {
                 cyclic.Solve(components[index].ToArray());
+            }
+        }
+
+        return solution;
+    }
+
+    private Span<int> Next(int index)
+    {
+        space.Cancellation.ThrowIfCancellationRequested();
+        if (index % 65536 == 0 || components[index].Length > 1000)
+        {
+            Progress.Report("solving", components.PointsBefore(index), components.PointsBefore(components.Count));
+        }
+
+        return components[index];
+    }
+
+    private void SolveCyclic(Solution solution, int index, double precision, bool useDoubles, bool escalate)
+    {
+        (int[] states, int orderStart, long winningBudget) = (components[index].ToArray(), solution.Order.Count, 0);
+        bool close = useDoubles && new CyclicBounds<Float64>(space, doubles.Value, solution, states, orderStart).Tighten(precision, sharers[index], ref winningBudget);
+        if (!close && escalate && !new CyclicBounds<WideFloat>(space, wideFloats.Value, solution, states, orderStart).Tighten(precision, sharers[index], ref winningBudget))
+        {
+            solvingExactly = true;
+            solution.Order.Truncate(orderStart);
+            new CyclicValues(space, fractions.Value, solution, qualitative).Solve(states);
+            solvingExactly = false;
+        }
+    }
+
+    /// <summary>Carries what has been proved up to the remaining components, with a few sweeps for each that has no bound yet.</summary>
+    private Solution Hurry(Solution solution, int index, Action<int> solveSingle)
+    {
+        var calm = new Workspace(game, CancellationToken.None);
+        for (; index < components.Count; index++)
+        {
+            int[] states = components[index].ToArray();
+            if (states is [int state])
+            {
+                solveSingle(state);
+            }
+            else if (states.All(state => solution.Lower.Doubles[state] == 0))
+            {
+                new CyclicBounds<Float64>(calm, doubles.Value, solution, states, solution.Order.Count).Hurry();
             }
         }
 

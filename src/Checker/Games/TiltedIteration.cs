@@ -44,6 +44,18 @@ internal sealed class TiltedIteration<T>(CancellationToken cancellation)
         }
     }
 
+    /// <summary>Sweeps so many times, and gives whether <paramref name="x"/> is then a bound, however far from the fixpoint.</summary>
+    public static bool SweepsToBound(Component<T> component, T[] x, double tilt, int sweeps)
+    {
+        (bool Rose, bool Fell) last = (true, true);
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            last = Sweep(component, x, tilt);
+        }
+
+        return !(tilt < 0 ? last.Fell : last.Rose);
+    }
+
     /// <summary>
     /// Gives whether some value rose, and whether some fell, by more than half the tilt. If none moved that far in the
     /// direction of the tilt, what a value read has since changed by less than the tilt allowed for, and x is a bound.
@@ -93,8 +105,7 @@ internal sealed class TiltedIteration<T>(CancellationToken cancellation)
 
         for (int sweep = 0; sweep < SweepsAfterSolving; sweep++)
         {
-            (bool rose, bool fell) = Sweep(component, x, tilt);
-            if (!(tilt < 0 ? fell : rose))
+            if (SweepsToBound(component, x, tilt, 1))
             {
                 return true;
             }

@@ -24,6 +24,14 @@ internal sealed class IntList
         items[Count++] = item;
     }
 
+    public void AddRange(params ReadOnlySpan<int> more)
+    {
+        foreach (int item in more)
+        {
+            Add(item);
+        }
+    }
+
     public void Reserve(int capacity)
     {
         if (capacity > items.Length)

@@ -50,6 +50,12 @@ public sealed class Model
     /// <summary>The number of players that a file declares, some of whom may own no state.</summary>
     internal int Players { get; init; }
 
+    /// <summary>Whether comparisons see the actions unless told otherwise. In a transition system they always do.</summary>
+    internal bool ShowsActions { get; init; }
+
+    /// <summary>What its file had that the model has not, such as "the rewards".</summary>
+    internal IReadOnlyList<string> Omissions { get; init; } = [];
+
     /// <summary>The arrays, which certificates share. Nothing writes to them.</summary>
     internal ModelData Data { get; }
 
@@ -72,9 +78,12 @@ public sealed class Model
     /// <exception cref="InvalidQueryException">The model has no such label.</exception>
     public IReadOnlyList<int> StatesWith(string label) =>
         Array.Find(Data.Labels, known => known.Name == label).States?.AsReadOnly()
-        ?? throw new InvalidQueryException($"The model has no label {Wording.Quote(label)}. " + (Data.Labels.Length == 0
-            ? "It has no labels at all."
-            : $"Its labels are {string.Join(", ", Labels.Take(50).Select(Wording.Quote))}{(Data.Labels.Length > 50 ? " and more" : "")}."));
+        ?? throw UnknownLabel(label);
+
+    internal InvalidQueryException UnknownLabel(string label) => new(
+        $"The model has no label {Wording.Quote(label)}. "
+        + (Data.Labels.Length == 0 ? "It has no labels at all." : $"Its labels are {Wording.Some(Labels, Wording.Quote, shown: 50)}.")
+        + (Data.Names is null ? "" : $" A state's name would do too: {Wording.Some(Data.Names, Wording.Quote)}."));
 
     /// <summary>The state as a sentence mentions it.</summary>
     internal string Mention(int state) => Data.Names is null ? $"{state}" : Wording.Quote(Data.Names[state]);
@@ -85,8 +94,18 @@ public sealed class Model
         Enumerable.Range(Data.BranchStart[choice], Data.BranchStart[choice + 1] - Data.BranchStart[choice])
             .Select(branch => (Data.Successor[branch], Probabilities[Data.Weight[branch]]));
 
+    /// <summary>The model that a certificate holds, once it has passed its checks.</summary>
+    internal static Model Of(ModelData data) => new(
+        !data.IsProbabilistic ? ModelKind.TransitionSystem
+            : data.Owner.AsSpan().ContainsAnyExcept(0) ? ModelKind.Game
+            : data.HasChoices() ? ModelKind.DecisionProcess
+            : ModelKind.MarkovChain,
+        data,
+        Array.ConvertAll(data.Probabilities, p => p.ToRational()),
+        []);
+
     /// <summary>The same moves with other initial states, labels or payoffs.</summary>
-    internal Model With(ModelData data) => new(Kind, data, Probabilities, Notices, Graph) { Players = Players };
+    internal Model With(ModelData data) => new(Kind, data, Probabilities, Notices, Graph) { Players = Players, ShowsActions = ShowsActions, Omissions = Omissions };
 
     /// <summary>The state with this name or, failing that, with this number.</summary>
     internal int FindState(string name)
@@ -106,6 +125,10 @@ public sealed class Model
         RequireState(state);
         return state;
     }
+
+    internal int OnlyInitialState(string side) => Data.Initial is [int only]
+        ? only
+        : throw new InvalidQueryException($"The {side} model has {Data.Initial.Length} initial states. Say which state is meant.");
 
     internal void RequireState(int state)
     {

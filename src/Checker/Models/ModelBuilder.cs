@@ -15,6 +15,8 @@ public sealed class ModelBuilder(ModelKind kind)
     private readonly Dictionary<int, string> names = [];
     private readonly SortedDictionary<int, Rational> payoffs = [];
     private readonly OrderedDictionary<string, IntList> labels = [];
+    private readonly Dictionary<int, Rational> values = [];
+    private readonly List<(string, string, Rational)> labelDistances = [];
     private readonly IntList initial = new();
     private readonly IntList owners = new();
     private bool built;
@@ -24,6 +26,9 @@ public sealed class ModelBuilder(ModelKind kind)
 
     internal ModelKind Kind { get; set; } = kind;
 
+    /// <summary>Whether comparisons of a probabilistic model see its actions by default, as they always do in a transition system.</summary>
+    public bool ShowsActions { get; set; }
+
     internal int Players { get; set; }
 
     internal MoveList Moves { get; } = new();
@@ -32,6 +37,8 @@ public sealed class ModelBuilder(ModelKind kind)
 
     /// <summary>The probabilities as written. Entry 0 is the number 1.</summary>
     internal Interner<Rational> Numbers { get; } = new(Rational.One);
+
+    internal List<string> Omissions { get; } = [];
 
     internal List<string> Notices { get; } = [];
 
@@ -84,7 +91,18 @@ public sealed class ModelBuilder(ModelKind kind)
     }
 
     /// <summary>Makes the state a sink: a play that comes there ends, with this payoff in [0, 1].</summary>
-    public void SetPayoff(int state, Rational payoff) => payoffs[Existing(state)] = CheckedPayoff(payoff, () => Describe(state));
+    public void SetPayoff(int state, Rational payoff) => payoffs[Existing(state)] = InUnitInterval(payoff, "payoff", () => Describe(state));
+
+    /// <summary>Gives the state a numeric label in [0, 1]. Two states are at least as far apart as these. All states need one, or none.</summary>
+    public void SetValue(int state, Rational value) => values[Existing(state)] = InUnitInterval(value, "numeric label", () => Describe(state));
+
+    /// <summary>Says how far apart two labels are. Labels without such a distance are 1 apart, and the whole must be a metric.</summary>
+    public void SetLabelDistance(string first, string second, Rational distance)
+    {
+        AddLabel(first);
+        AddLabel(second);
+        labelDistances.Add((first, second, distance));
+    }
 
     /// <summary>Adds a choice that leads to one successor for certain.</summary>
     public void AddTransition(int state, string? action, int successor) => AddChoice(state, action, (successor, Rational.One));
@@ -160,18 +178,27 @@ public sealed class ModelBuilder(ModelKind kind)
             Owner = owners.Release(),
             Labels = [.. labels.Select(label => (label.Key, label.Value.ToSortedSet()))],
             Payoffs = [.. payoffs.Select(payoff => (payoff.Key, payoff.Value.ToFraction()))],
-            Names = names.Count == 0 ? null : [.. Enumerable.Range(0, StateCount).Select(s => names.GetValueOrDefault(s) ?? $"{s}")],
+            Values = values.Count == 0 ? null : [.. Enumerable.Range(0, StateCount).Select(s => values.TryGetValue(s, out Rational value)
+                ? value.ToFraction()
+                : throw new InvalidModelException($"{Describe(s)} has no numeric label, although other states have"))],
+            LabelDistances = LabelMetric.Checked(labelDistances),
+            Names = names.All(name => name.Value == $"{name.Key}") ? null : [.. Enumerable.Range(0, StateCount).Select(s => names.GetValueOrDefault(s) ?? $"{s}")],
         };
-        return new Model(Kind, data, [.. distributions.Probabilities], [.. Notices, .. distributions.Notices]) { Players = Players };
+        return new Model(Kind, data, [.. distributions.Probabilities], [.. Notices, .. distributions.Notices]) 
+        {
+            Players = Players,
+            Omissions = [.. Omissions, .. Moves.ActionsWereDropped ? ["the actions of single branches"] : Array.Empty<string>()],
+            ShowsActions = ShowsActions || Kind == ModelKind.TransitionSystem,
+        };
 
         string DescribeChoice(int state, int choice) => Describe(state)
             + (moves.ChoiceStart[state + 1] - moves.ChoiceStart[state] > 1 ? $", choice {choice - moves.ChoiceStart[state]}" : "")
             + (moves.Action[choice] != 0 ? $", action {Wording.Quote(Actions.Values[moves.Action[choice]])}" : "");
     }
 
-    internal static Rational CheckedPayoff(Rational payoff, Func<string> owner) => payoff.IsInUnitInterval
-        ? payoff
-        : throw new InvalidModelException($"{owner()} has the payoff {payoff.ToDecimalString()}, which is not in [0, 1]");
+    internal static Rational InUnitInterval(Rational number, string what, Func<string> owner) => number.IsInUnitInterval
+        ? number
+        : throw new InvalidModelException($"{owner()} has the {what} {number.ToDecimalString()}, which is not in [0, 1]");
 
     internal void SetName(int state, string name) => names[Existing(state)] = name;
 

@@ -18,6 +18,8 @@ public sealed record Accuracy
 
     internal bool IsExact => Precision.Sign == 0;
 
+    internal Accuracy Finer(int factor) => new(Precision / factor);
+
     /// <summary>An interval with upper - lower &lt;= <paramref name="precision"/> * lower.</summary>
     /// <exception cref="InvalidQueryException">The precision is not positive.</exception>
     public static Accuracy Relative(Rational precision) => precision.Sign > 0

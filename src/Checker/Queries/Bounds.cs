@@ -18,14 +18,15 @@ public readonly record struct Bounds(Rational Lower, Rational Upper)
 
     internal bool IsWithin(Rational precision) => Upper - Lower <= precision * Lower;
 
-    /// <summary>The interval rounded outwards to short decimals, if some are still good enough. Otherwise itself.</summary>
-    internal Bounds Shortened(Rational precision, Func<Bounds, bool> goodEnough)
+    /// <summary>The interval rounded outwards to short decimals, as far as it stays as precise and as decisive as it was.</summary>
+    internal Bounds Shortened(Accuracy accuracy, Threshold? threshold)
     {
+        Rational precision = (accuracy.IsExact ? Accuracy.Default : accuracy).Precision;
         int least = Math.Max(3, 3 - precision.DecimalExponent());
         for (int digits = least; !IsExact && digits <= least + 64; digits += 2)
         {
             var rounded = new Bounds(Lower.RoundToDigits(digits, up: false), Upper.RoundToDigits(digits, up: true));
-            if (goodEnough(rounded))
+            if (rounded.IsWithin(precision) == IsWithin(precision) && threshold?.Decide(rounded) == threshold?.Decide(this))
             {
                 return rounded;
             }

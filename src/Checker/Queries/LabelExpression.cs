@@ -13,9 +13,9 @@ internal static class LabelExpression
     public static StateFormula Parse(string text, Model model)
     {
         // A label may look like an expression, and then the label is meant.
-        if (model.Labels.Contains(text))
+        if (Atom(text, model) is string atom)
         {
-            return new StateFormula(["@" + text]);
+            return new StateFormula([atom]);
         }
 
         List<string> postfix = [];
@@ -88,12 +88,13 @@ internal static class LabelExpression
             }
         }
 
-        string Label(string name)
-        {
-            model.StatesWith(name);
-            return "@" + name;
-        }
+        string Label(string name) => Atom(name, model) ?? throw model.UnknownLabel(name);
     }
+
+    /// <summary>The token of a label or, failing that, of the state with this name. Where there are no labels, a number names a state too.</summary>
+    private static string? Atom(string name, Model model) => model.Labels.Contains(name) ? "@" + name
+        : model.Data.Names?.Contains(name) ?? (model.Labels.All(label => label == "init") && name.Length > 0 && name.All(char.IsAsciiDigit)) ? $"#{model.FindState(name)}"
+        : null;
 
     private static InvalidQueryException Error(string text, string cause) => new($"In the expression {Wording.Quote(text)}, {cause}.");
 }

@@ -1,5 +1,5 @@
 using UpsideDown.Lattice;
-using UpsideDown.Verifier.Reachability;
+using UpsideDown.Verifier;
 
 namespace UpsideDown.Checker;
 
@@ -33,6 +33,13 @@ public sealed record Threshold
     internal bool? Decide(Bounds value) => IsAtLeast
         ? value.Lower >= Value ? true : value.Upper < Value ? false : null
         : value.Upper <= Value ? true : value.Lower > Value ? false : null;
+
+    /// <summary>Whether it holds for all the values, fails for one, or null if their bounds leave that open.</summary>
+    internal bool? DecideAll(IEnumerable<Bounds> values)
+    {
+        bool?[] verdicts = [.. values.Select(Decide)];
+        return verdicts.Contains(false) ? false : verdicts.Contains(null) ? null : true;
+    }
 
     internal ThresholdClaim ToClaim(bool holds) => new(IsAtLeast, Value.ToFraction(), holds);
 }

@@ -1,4 +1,6 @@
+using UpsideDown.Checker.Definitions;
 using UpsideDown.Checker.Games;
+using UpsideDown.Lattice;
 
 namespace UpsideDown.Checker;
 
@@ -21,7 +23,35 @@ public static class Reachability
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(query);
         var problem = new ReachabilityProblem(model, query);
-        return ReachabilityResult.Of(problem, Solve(problem, new GameSolver(problem.Game, cancellationToken)));
+        return query.Method switch
+        {
+            Method.Automatic => ReachabilityResult.Of(problem, Solve(problem, cancellationToken)),
+            Method.Kleene => PaperMethods.Kleene(problem, cancellationToken),
+            _ => PaperMethods.StrategyIteration(problem, cancellationToken),
+        };
+    }
+
+    /// <summary>The paper's function V on the states, whose least fixpoint <see cref="Reach"/> finds.</summary>
+    /// <exception cref="InvalidQueryException">The query does not fit the model.</exception>
+    public static NonExpansive<UnitInterval, int, int> ReachabilityFunction(this Model model, ReachabilityQuery query)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(query);
+        return Definition.OfGame(model.Data, new ReachabilityProblem(model, query).Goal);
+    }
+
+    internal static Solution Solve(ReachabilityProblem problem, CancellationToken cancellation)
+    {
+        var solver = new GameSolver(problem.Game, cancellation);
+        try
+        {
+            return Solve(problem, solver);
+        }
+        catch (OperationCanceledException) when (solver.BestSoFar is Solution bounds && problem.Range(bounds) != new Bounds(0, 1))
+        {
+            var partial = ReachabilityResult.Of(problem with { Query = problem.Query with { Threshold = null, Accuracy = Accuracy.Default } }, bounds);
+            throw new InterruptedException(partial, partial.Value, cancellation);
+        }
     }
 
     private static Solution Solve(ReachabilityProblem problem, GameSolver solver)

@@ -1,4 +1,3 @@
-using System.Collections;
 using UpsideDown.Checker.Games;
 using UpsideDown.Checker.Queries;
 using UpsideDown.Lattice;
@@ -8,17 +7,15 @@ using UpsideDown.Verifier.Reachability;
 namespace UpsideDown.Checker;
 
 /// <summary>A query resolved against its model: the game to solve, and the claim that a solution of it proves.</summary>
-internal sealed class ReachabilityProblem
+internal sealed record ReachabilityProblem
 {
-    private readonly StateFormula target;
-    private readonly StateFormula avoid;
-    private readonly int[] maximizers;
-
     public ReachabilityProblem(Model model, ReachabilityQuery query)
     {
         (Model, Query) = (model, query);
-        target = LabelExpression.Parse(query.Target, model);
-        avoid = query.Avoid is null ? new StateFormula(["false"]) : LabelExpression.Parse(query.Avoid, model);
+        Goal = new Goal(
+            LabelExpression.Parse(query.Target, model),
+            query.Avoid is null ? new StateFormula(["false"]) : LabelExpression.Parse(query.Avoid, model),
+            Maximizers(model, query.Objective));
         States = [.. query.States ?? model.InitialStates];
         Array.ForEach(States, model.RequireState);
         if (States.Length == 0)
@@ -26,24 +23,21 @@ internal sealed class ReachabilityProblem
             throw new InvalidQueryException("The query is about no state.");
         }
 
-        maximizers = Maximizers(model, query.Objective);
         Game = BuildGame();
     }
 
     public Model Model { get; }
 
-    public ReachabilityQuery Query { get; }
+    public ReachabilityQuery Query { get; init; }
+
+    public Goal Goal { get; }
 
     public int[] States { get; }
 
     public Game Game { get; }
 
     /// <summary>Whether the threshold holds in all the states, or null if there is none or the bounds leave it open.</summary>
-    public bool? Decide(Solution solution)
-    {
-        bool?[] verdicts = [.. States.Select(state => Query.Threshold?.Decide(solution.At(state)))];
-        return verdicts.Contains(false) ? false : verdicts.Contains(null) ? null : true;
-    }
+    public bool? Decide(Solution solution) => Query.Threshold?.DecideAll(States.Select(solution.At));
 
     public bool IsPrecise(Solution solution) => States.All(state => solution.At(state).IsWithin(Query.Accuracy.Precision));
 
@@ -51,18 +45,12 @@ internal sealed class ReachabilityProblem
     public Bounds Range(Solution solution) =>
         Shortened(new Bounds(States.Min(state => solution.Lower[state]), States.Max(state => solution.Upper[state])), solution);
 
-    /// <summary>Rounds bounds outwards, as far as they stay as precise and as decisive as they were.</summary>
-    public Bounds Shortened(Bounds bounds, Solution solution)
-    {
-        Rational precision = (Query.Accuracy.IsExact ? Accuracy.Default : Query.Accuracy).Precision;
-        return solution.IsExact ? bounds : bounds.Shortened(precision, rounded =>
-            rounded.IsWithin(precision) == bounds.IsWithin(precision) && Query.Threshold?.Decide(rounded) == Query.Threshold?.Decide(bounds));
-    }
+    public Bounds Shortened(Bounds bounds, Solution solution) => solution.IsExact ? bounds : bounds.Shortened(Query.Accuracy, Query.Threshold);
 
     public Certificate Certify(Solution solution, Bounds range, bool? holds)
     {
         var claim = new ReachabilityClaim(
-            target, avoid, maximizers, States, range.Lower.ToFraction(), range.Upper.ToFraction(), holds is bool h ? Query.Threshold!.ToClaim(h) : null);
+            Goal, States, range.Lower.ToFraction(), range.Upper.ToFraction(), holds is bool h ? Query.Threshold!.ToClaim(h) : null);
         int[] strategy = new int[Game.States];
         for (int state = 0; state < strategy.Length; state++)
         {
@@ -83,7 +71,7 @@ internal sealed class ReachabilityProblem
     {
         SortedSet<int> players = model.Kind == ModelKind.Game ? [.. model.Data.Owner.Distinct()] : [0];
         string all = Wording.Some([.. players], player => $"{player}");
-        if (objective is null && Enumerable.Range(0, model.StateCount).Any(state => model.Graph.ChoiceCount(state) > 1))
+        if (objective is null && model.Data.HasChoices())
         {
             throw new InvalidQueryException(model.Kind == ModelKind.Game
                 ? $"The model is a game of the players {all}. Say who maximizes: --maximizer, or an Objective."
@@ -99,24 +87,15 @@ internal sealed class ReachabilityProblem
 
     private Game BuildGame()
     {
-        BitArray won = target.Evaluate(Model.Data);
-        BitArray lost = avoid.Evaluate(Model.Data);
+        Fraction?[] endings = Goal.Endings(Model.Data);
         var roles = new Role[Model.StateCount];
-        int[] owner = Model.Data.Owner;
+        Dictionary<int, Rational> payoffs = [];
         for (int state = 0; state < roles.Length; state++)
         {
-            roles[state] = won[state] ? Role.Won
-                : lost[state] || Model.Graph.ChoiceCount(state) == 0 ? Role.Lost
-                : maximizers.AsSpan().Contains(owner[state]) ? Role.Maximizer
-                : Role.Minimizer;
-        }
-
-        Dictionary<int, Rational> payoffs = Model.Data.Payoffs
-            .Where(payoff => !won[payoff.State] && !lost[payoff.State])
-            .ToDictionary(payoff => payoff.State, payoff => payoff.Value.ToRational());
-        foreach ((int state, Rational payoff) in payoffs)
-        {
-            roles[state] = Game.RoleOfPayoff(payoff);
+            roles[state] = endings[state] is not Fraction end ? (Goal.Maximizers.AsSpan().Contains(Model.Data.Owner[state]) ? Role.Maximizer : Role.Minimizer)
+                : end == Fraction.One ? Role.Won
+                : end == Fraction.Zero ? Role.Lost
+                : Game.RoleOfPayoff(payoffs[state] = end.ToRational());
         }
 
         return new Game(Model.Graph, Model.Data.Weight, Model.Probabilities, roles, payoffs);

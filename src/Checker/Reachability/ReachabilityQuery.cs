@@ -21,4 +21,26 @@ public sealed record ReachabilityQuery(string Target)
 
     /// <summary>A threshold to decide. It holds if it does in all of <see cref="States"/>.</summary>
     public Threshold? Threshold { get; init; }
+
+    /// <summary>The algorithm.</summary>
+    public Method Method { get; init; }
+}
+
+/// <summary>The algorithms for games. All but the first are the paper's own, which suit study and small models.</summary>
+public enum Method
+{
+    /// <summary>The fastest method that can prove the answer.</summary>
+    Automatic,
+
+    /// <summary>Exact strategy iteration on the minimizer's strategy, which jumps out of wrong fixpoints.</summary>
+    StrategyIterationFromAbove,
+
+    /// <summary>Exact strategy iteration on the maximizer's strategy.</summary>
+    StrategyIterationFromBelow,
+
+    /// <summary>
+    /// Iteration from 0 in doubles, until no value changes by 1e-14. That proves nothing, so its result is held against proved
+    /// bounds, and an <see cref="UnprovedEstimateException"/> follows if it is not within the accuracy.
+    /// </summary>
+    Kleene,
 }

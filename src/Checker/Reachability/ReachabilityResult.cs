@@ -24,6 +24,12 @@ public sealed class ReachabilityResult : CertifiedResult
     /// <summary>Whether the query's threshold holds, or null if it has none. Both answers are proved.</summary>
     public bool? Holds { get; }
 
+    /// <summary>For a method of the paper, how many strategies it evaluated or how often it applied the function.</summary>
+    public long? Iterations { get; private init; }
+
+    /// <summary>For a method of the paper, how often it jumped out of a wrong fixpoint.</summary>
+    public int? Jumps { get; private init; }
+
     /// <summary>
     /// The value of any state. It has the query's accuracy, except that a value below 1e-250 of a state that was not asked
     /// about may have a wider interval.
@@ -38,6 +44,6 @@ public sealed class ReachabilityResult : CertifiedResult
         ? solution.Strategy[state] - problem.Game.Graph.ChoiceStart[state]
         : null;
 
-    internal static ReachabilityResult Of(ReachabilityProblem problem, Solution solution) =>
-        new(problem, solution, problem.Range(solution), problem.Decide(solution));
+    internal static ReachabilityResult Of(ReachabilityProblem problem, Solution solution, long? iterations = null, int? jumps = null) =>
+        new(problem, solution, problem.Range(solution), problem.Decide(solution)) { Iterations = iterations, Jumps = jumps };
 }

@@ -21,6 +21,24 @@ internal sealed class ChoiceGraph(int[] choiceStart, int[] branchStart, int[] su
     /// <summary>Built on first use. Threads that race build equal copies.</summary>
     public Reverse Backwards => reverse ??= new Reverse(this);
 
+    /// <summary>The graph with, for each point and each of its choices, these successors.</summary>
+    public static ChoiceGraph Of(IEnumerable<IEnumerable<IEnumerable<int>>> points)
+    {
+        (List<int> choiceStart, List<int> branchStart, List<int> successor) = ([0], [0], []);
+        foreach (IEnumerable<IEnumerable<int>> choices in points)
+        {
+            foreach (IEnumerable<int> successors in choices)
+            {
+                successor.AddRange(successors);
+                branchStart.Add(successor.Count);
+            }
+
+            choiceStart.Add(branchStart.Count - 1);
+        }
+
+        return new ChoiceGraph([.. choiceStart], [.. branchStart], [.. successor]);
+    }
+
     public int ChoiceCount(int point) => ChoiceStart[point + 1] - ChoiceStart[point];
 
     public ReadOnlySpan<int> SuccessorsOfChoice(int choice) => Successor.AsSpan(BranchStart[choice], BranchStart[choice + 1] - BranchStart[choice]);

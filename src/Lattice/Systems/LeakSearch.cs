@@ -29,15 +29,17 @@ internal sealed class LeakSearch(ChoiceGraph graph)
     /// <summary>
     /// Reorders <paramref name="points"/>: first those that leak, in the order in which they do, then the vicious cycle.
     /// Gives the number that leak, and sets <paramref name="leakedBy"/> to the deciding choice for each of them that has one.
+    /// A point that is due to leak asks <paramref name="confirm"/>, if that is given. After a no, it asks again at its next leak.
     /// </summary>
-    public int Run(Span<int> points, Func<int, bool> needsEveryChoice, Func<int, int, ChoiceRole> roleOf, int[]? leakedBy = null)
+    public int Run(
+        Span<int> points, Func<int, bool> needsEveryChoice, Func<int, int, ChoiceRole> roleOf, int[]? leakedBy = null, Func<int, bool>? confirm = null)
     {
         int[] queue = GC.AllocateUninitializedArray<int>(points.Length);
         int leaked = 0;
         foreach (int point in points)
         {
-            missing[point] = Prepare(point, needsEveryChoice(point), roleOf, leakedBy);
-            if (missing[point] == 0)
+            missing[point] = Prepare(point, needsEveryChoice(point), roleOf, leakedBy, all: confirm is not null);
+            if (missing[point] == 0 && Confirmed(point, confirm))
             {
                 queue[leaked++] = point;
             }
@@ -55,7 +57,7 @@ internal sealed class LeakSearch(ChoiceGraph graph)
 
                 waiting[choice] = false;
                 int point = backwards.PointOf[choice];
-                if (missing[point] > 0 && --missing[point] == 0)
+                if (missing[point] > 0 && --missing[point] == 0 && Confirmed(point, confirm))
                 {
                     queue[leaked++] = point;
                     leakedBy?[point] = choice;
@@ -77,21 +79,24 @@ internal sealed class LeakSearch(ChoiceGraph graph)
         return leaked;
     }
 
-    private int Prepare(int point, bool needsEvery, Func<int, int, ChoiceRole> roleOf, int[]? leakedBy)
+    private bool Confirmed(int point, Func<int, bool>? confirm) => (missing[point] = confirm?.Invoke(point) == false ? 1 : 0) == 0;
+
+    /// <summary>Gives how many more choices must leak. Unless all are wanted, it stops at a choice that decides the matter.</summary>
+    private int Prepare(int point, bool needsEvery, Func<int, int, ChoiceRole> roleOf, int[]? leakedBy, bool all)
     {
-        int waits = 0;
-        for (int choice = graph.ChoiceStart[point]; choice < graph.ChoiceStart[point + 1]; choice++)
+        (int waits, bool leaks) = (0, false);
+        for (int choice = graph.ChoiceStart[point]; choice < graph.ChoiceStart[point + 1] && (all || !leaks); choice++)
         {
             ChoiceRole role = roleOf(point, choice);
             waiting[choice] = role == ChoiceRole.Waits;
             waits += role == ChoiceRole.Waits ? 1 : 0;
-            if (role == ChoiceRole.Leaks && !needsEvery)
+            if (role == ChoiceRole.Leaks && !needsEvery && !leaks)
             {
                 leakedBy?[point] = choice;
-                return 0;
+                leaks = true;
             }
         }
 
-        return needsEvery ? waits : 1;
+        return needsEvery ? waits : leaks ? 0 : 1;
     }
 }

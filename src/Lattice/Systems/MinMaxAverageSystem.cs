@@ -1,115 +1,79 @@
+using UpsideDown.Lattice.Transport;
+
 namespace UpsideDown.Lattice.Systems;
 
+/// <summary>What a search for a vicious cycle found.</summary>
+/// <param name="Leaking">The tight points that leak, in the order in which they do.</param>
+/// <param name="ViciousCycle">The tight points that do not.</param>
+/// <param name="LeakedBy">For a leaking point that needed only one of its listed terms to leak, the number of that term.</param>
+internal sealed record Leaks(int[] Leaking, int[] ViciousCycle, int[] LeakedBy);
+
 /// <summary>
-/// A function on vectors of rationals. Each point takes the minimum or the maximum of its choices, of which it has at least
-/// one. A choice is an offset plus an average of the vector, or the offset alone if it has no branches. The function is
-/// non-expansive, and whoever builds it sees to it that it maps [0, 1] into [0, 1].
+/// A function on vectors of rationals, with one equation for each point. It is non-expansive, and whoever builds it sees to it
+/// that it maps [0, 1] into [0, 1].
 /// </summary>
-internal sealed class MinMaxAverageSystem(ChoiceGraph graph, bool[] isMaximum, Rational[] weight, Rational[] offset)
+internal sealed class MinMaxAverageSystem(Equation[] equations)
 {
-    public ChoiceGraph Graph { get; } = graph;
+    public Equation[] Equations { get; } = equations;
 
-    public bool[] IsMaximum { get; } = isMaximum;
+    public int Points => Equations.Length;
 
-    public Rational[] Weight { get; } = weight;
+    public static Rational Room(Extreme extreme, Rational value) => extreme == Extreme.Least ? value : 1 - value;
 
-    public Rational[] Offset { get; } = offset;
+    public Rational[] Apply(Rational[] vector) => Array.ConvertAll(Equations, equation => equation.ValueAt(vector));
 
-    public int Points => Graph.Points;
-
-    public Rational[] Apply(Rational[] vector) => [.. Enumerable.Range(0, Points).Select(point => ValueOfPoint(point, vector))];
-
-    public Rational ValueOfPoint(int point, Rational[] vector)
-    {
-        IEnumerable<Rational> values = ChoicesOf(point).Select(choice => ValueOfChoice(choice, vector));
-        return IsMaximum[point] ? values.Max() : values.Min();
-    }
-
-    public Rational ValueOfChoice(int choice, Rational[] vector)
-    {
-        Rational sum = Offset[choice];
-        for (int branch = Graph.BranchStart[choice]; branch < Graph.BranchStart[choice + 1]; branch++)
-        {
-            sum += Weight[branch] * vector[Graph.Successor[branch]];
-        }
-
-        return sum;
-    }
-
-    public IEnumerable<int> ChoicesOf(int point) => Enumerable.Range(Graph.ChoiceStart[point], Graph.ChoiceCount(point));
+    /// <summary>The system whose least fixpoint is 1 minus the greatest of this one.</summary>
+    public MinMaxAverageSystem Dual() => new(Array.ConvertAll(Equations, equation => equation.Dual()));
 
     /// <summary>
-    /// The paper's approximation at a vector: the points whose image moves by a small amount when the vector moves by that
-    /// amount on <paramref name="moved"/>. The move is down for the least fixpoint and up for the greatest.
+    /// The greatest fixpoint of the approximation among the tight points: those that the function leaves as they are, and that
+    /// have room to move. Without transport equations it takes linear time.
     /// </summary>
-    public HashSet<int> Approximate(Extreme extreme, Rational[] vector, IReadOnlySet<int> moved)
+    public Leaks FindViciousCycle(Extreme extreme, Rational[] vector, Rational[] image)
     {
-        Rational[] image = Apply(vector);
-        return [.. Enumerable.Range(0, Points).Where(point =>
-        {
-            IEnumerable<int> attaining = ChoicesOf(point).Where(choice => ValueOfChoice(choice, vector) == image[point]);
-            return CanMove(extreme, image[point])
-                && (OneChoiceCarries(extreme, point) ? attaining.Any(Follows) : attaining.All(Follows));
-        })];
-
-        bool Follows(int choice) => StaysWithin(choice, point => moved.Contains(point) && CanMove(extreme, vector[point]));
-    }
-
-    /// <summary>
-    /// The points that are tight (the function leaves them as they are) and can move, with those that leak first and in that
-    /// order, and the vicious cycle last.
-    /// </summary>
-    public (int[] Leaking, int[] ViciousCycle) FindViciousCycle(Extreme extreme, Rational[] vector, Rational[] image)
-    {
-        bool[] tight = [.. vector.Select((value, point) => value == image[point] && CanMove(extreme, value))];
+        bool[] tight = [.. vector.Select((value, point) => value == image[point] && Room(extreme, value).Sign > 0)];
+        bool[] left = [.. tight];
         int[] points = [.. Enumerable.Range(0, Points).Where(point => tight[point])];
-        int leaked = new LeakSearch(Graph).Run(
+        int[] leakedBy = new int[Points];
+
+        // A transport equation has too many terms to list. It gets a choice that leaks at once and one for each point that it
+        // reads, and whenever one of those leaks it is asked whether it still follows.
+        Term[][] terms = Array.ConvertAll(Equations, e => e is ListedEquation listed ? listed.Terms : [new Term(0), .. e.Inputs.Select(Term.Copy)]);
+        ChoiceGraph graph = ChoiceGraph.Of(terms.Select(choices => choices.Select(term => term.Branches.Select(branch => branch.Point))));
+        int leaked = new LeakSearch(graph).Run(
             points,
-            point => OneChoiceCarries(extreme, point),
-            (point, choice) => ValueOfChoice(choice, vector) != vector[point] ? ChoiceRole.Ignored
-                : StaysWithin(choice, successor => tight[successor]) ? ChoiceRole.Waits
-                : ChoiceRole.Leaks);
-        return (points[..leaked], points[leaked..]);
+            point => Equations[point] is ListedEquation && Equations[point].OneTermCarries(extreme),
+            (point, choice) => RoleOf(point, terms[point][choice - graph.ChoiceStart[point]]),
+            leakedBy,
+            point => !(left[point] = Equations[point] is TransportEquation && Equations[point].Follows(extreme, vector, p => left[p])));
+        return new Leaks(points[..leaked], points[leaked..], [.. leakedBy.Select((choice, point) => choice - graph.ChoiceStart[point])]);
+
+        ChoiceRole RoleOf(int point, Term term) => Equations[point] is ListedEquation && term.ValueAt(vector) != vector[point] ? ChoiceRole.Ignored
+            : term.StaysWithin(successor => tight[successor]) ? ChoiceRole.Waits
+            : ChoiceRole.Leaks;
     }
 
-    /// <summary>The largest move of a fixpoint's vicious cycle that the function follows in full: the paper's iota.</summary>
+    /// <summary>The largest move of a fixpoint's vicious cycle that the function follows in full: the paper's iota of that set.</summary>
     public Rational LargestStep(Extreme extreme, Rational[] fixpoint, IReadOnlySet<int> cycle)
     {
-        Rational step = cycle.Min(point => extreme == Extreme.Least ? fixpoint[point] : 1 - fixpoint[point]);
-        foreach (int point in cycle.Where(point => !OneChoiceCarries(extreme, point)))
+        // A term lags behind by the share of its weight outside the cycle. Newton's method finds the first that catches up.
+        for (Rational step = cycle.Min(point => Room(extreme, fixpoint[point])); ;)
         {
-            foreach (int choice in ChoicesOf(point))
+            Rational[] moved = Moved(extreme, fixpoint, cycle, step);
+            Rational? shorter = cycle.Where(point => !Equations[point].OneTermCarries(extreme)).Min(point =>
+                Equations[point].Best(moved) is Term term && term.ValueAt(moved) != moved[point]
+                    ? Rational.Abs(fixpoint[point] - term.ValueAt(fixpoint))
+                        / term.Branches.Aggregate(Rational.One, (lag, branch) => cycle.Contains(branch.Point) ? lag - branch.Weight : lag)
+                    : (Rational?)null);
+            if (shorter is null)
             {
-                // The choice lags behind the point by the share of its weight outside the cycle, until it catches up.
-                Rational lag = 1;
-                for (int branch = Graph.BranchStart[choice]; branch < Graph.BranchStart[choice + 1]; branch++)
-                {
-                    lag -= cycle.Contains(Graph.Successor[branch]) ? Weight[branch] : 0;
-                }
-
-                step = lag.Sign == 0 ? step : Rational.Min(step, Rational.Abs(fixpoint[point] - ValueOfChoice(choice, fixpoint)) / lag);
+                return step;
             }
-        }
 
-        return step;
+            step = shorter.Value;
+        }
     }
 
-    private static bool CanMove(Extreme extreme, Rational value) => extreme == Extreme.Least ? value.Sign > 0 : value < 1;
-
-    /// <summary>One attaining choice is enough to lower a minimum or to raise a maximum.</summary>
-    private bool OneChoiceCarries(Extreme extreme, int point) => IsMaximum[point] == (extreme == Extreme.Greatest);
-
-    private bool StaysWithin(int choice, Func<int, bool> inside)
-    {
-        ReadOnlySpan<int> successors = Graph.SuccessorsOfChoice(choice);
-        foreach (int successor in successors)
-        {
-            if (!inside(successor))
-            {
-                return false;
-            }
-        }
-
-        return !successors.IsEmpty;
-    }
+    public static Rational[] Moved(Extreme extreme, Rational[] vector, IReadOnlySet<int> points, Rational step) =>
+        [.. vector.Select((value, point) => !points.Contains(point) ? value : extreme == Extreme.Least ? value - step : value + step)];
 }

@@ -40,6 +40,8 @@ internal sealed class StrongComponents
 
     public Span<int> this[int component] => order.AsSpan(start[component], start[component + 1] - start[component]);
 
+    public int PointsBefore(int component) => start[component];
+
     private void Visit(int point, int[] edgeStart, int[] target, int[] low, Stack<(int Point, int Edge, int Index)> path)
     {
         // Finished points that await their component's root are stacked downwards from the end of the result.

@@ -1,6 +1,6 @@
 namespace UpsideDown.Lattice.Systems;
 
-/// <summary>The paper's proof rules on a min/max/average system, each in time linear in its size.</summary>
+/// <summary>The paper's proof rules on a min/max/average system.</summary>
 internal static class SystemRules
 {
     public static FixpointOutcome<int, Rational> CheckFixpoint(this MinMaxAverageSystem system, Extreme extreme, Rational[] vector)
@@ -20,13 +20,7 @@ internal static class SystemRules
             : new FixpointOutcome<int, Rational>.AnotherFixpoint(cycle, system.LargestStep(extreme, vector, cycle));
     }
 
-    public static BoundOutcome<int, Rational> CheckLowerBound(this MinMaxAverageSystem system, Extreme extreme, Rational[] vector) =>
-        CheckBound(system, extreme, vector, lower: true);
-
-    public static BoundOutcome<int, Rational> CheckUpperBound(this MinMaxAverageSystem system, Extreme extreme, Rational[] vector) =>
-        CheckBound(system, extreme, vector, lower: false);
-
-    private static BoundOutcome<int, Rational> CheckBound(MinMaxAverageSystem system, Extreme extreme, Rational[] vector, bool lower)
+    public static BoundOutcome<int, Rational> CheckBound(this MinMaxAverageSystem system, Extreme extreme, Rational[] vector, bool lower)
     {
         Rational[] image = system.Apply(vector);
         for (int point = 0; point < system.Points; point++)

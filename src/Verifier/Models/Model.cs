@@ -37,12 +37,23 @@ internal sealed record Model
     /// <summary>The states where a play ends, each with its payoff.</summary>
     public required (int State, Fraction Value)[] Payoffs { get; init; }
 
+    /// <summary>For each state, a numeric label.</summary>
+    public Fraction[]? Values { get; init; }
+
+    /// <summary>How far apart two labels are, in either order. Two different labels that are not listed are 1 apart.</summary>
+    public (string First, string Second, Fraction Distance)[] LabelDistances { get; init; } = [];
+
     /// <summary>What people call the states. No claim depends on it.</summary>
     public required string[]? Names { get; init; }
 
     public int States => ChoiceStart.Length - 1;
 
     public int Choices => BranchStart.Length - 1;
+
+    public bool IsStuck(int state) => ChoiceStart[state] == ChoiceStart[state + 1];
+
+    /// <summary>Whether some state has more than one choice.</summary>
+    public bool HasChoices() => Enumerable.Range(0, States).Any(state => ChoiceStart[state + 1] - ChoiceStart[state] > 1);
 
     public string DescribeState(int state) =>
         Names?.ElementAtOrDefault(state) is string name ? $"{state} {Wording.Quote(name)}" : $"{state}";

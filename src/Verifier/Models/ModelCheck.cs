@@ -16,7 +16,7 @@ internal static class ModelCheck
         {
             Fraction change = Fraction.Distance(number, model.Probabilities[index]);
             Rule.Require(Fraction.Compare(change, LargestRepair) <= 0, $"probability {index} is repaired by more than 1e-5");
-            largest = Fraction.Compare(change, largest) > 0 ? change : largest;
+            largest = Fraction.Max(largest, change);
             written[index] = number;
         }
 
@@ -35,6 +35,7 @@ internal static class ModelCheck
         Rule.Require(model.Action.Length == model.Choices, "the model needs one action for each choice");
         Rule.Require(model.Owner.Length == model.States, "the model needs one owner for each state");
         Rule.Require(model.Names is null || model.Names.Length == model.States, "the model needs one name for each state");
+        Rule.Require(model.Values is null || model.Values.Length == model.States, "the model needs one numeric label for each state");
     }
 
     private static void CheckOffsets(int[] offsets, int total, int leastCount, string what)
@@ -64,6 +65,8 @@ internal static class ModelCheck
         Rule.Require(AreDistinct(model.Repairs.Select(repair => repair.Probability)), "a probability is repaired twice");
         Rule.Require(AreDistinct(model.Payoffs.Select(payoff => payoff.State)), "a state has two payoffs");
         Rule.Require(model.Payoffs.All(payoff => payoff.Value.IsInUnitInterval), "a payoff is not in [0, 1]");
+        Rule.Require((model.Values ?? []).All(value => value.IsInUnitInterval), "a numeric label is not in [0, 1]");
+        Rule.Require(model.LabelDistances.All(entry => entry.Distance.IsInUnitInterval), "a distance of labels is not in [0, 1]");
         Rule.Require(model.Probabilities.All(p => p.Numerator.Sign > 0 && p.IsInUnitInterval), "a probability is not in (0, 1]");
     }
 

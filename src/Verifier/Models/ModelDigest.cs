@@ -18,7 +18,8 @@ internal static class ModelDigest
             output.Write(model.IsProbabilistic ? 1 : 0);
             output.Write(model.States);
             WriteSet(output, model.Initial);
-            (string Name, int[] States)[] labels = [.. model.Labels.Where(label => label.States.Length > 0)];
+            (string Name, int[] States)[] labels = [.. model.Labels.Where(label =>
+                label.States.Length > 0 && !(label.Name == "init" && label.States.ToHashSet().SetEquals(model.Initial)))];
             output.Write(labels.Length);
             foreach ((string name, int[] states) in labels.OrderBy(label => label.Name, StringComparer.Ordinal))
             {
@@ -33,12 +34,49 @@ internal static class ModelDigest
                 WriteText(output, value.InLowestTerms().ToString());
             }
 
-            int[] actionRank = WriteTable(output, model.Actions, model.Action);
-            int[] weightRank = WriteTable(output, [.. model.Probabilities.Select(p => p.InLowestTerms().ToString())], model.Weight);
+            WriteMetric(output, model);
+            (bool[] actionInUse, bool[] weightInUse) = InUse(model);
+            int[] actionRank = WriteTable(output, model.Actions, actionInUse);
+            int[] weightRank = WriteTable(output, [.. model.Probabilities.Select(p => p.InLowestTerms().ToString())], weightInUse);
             WriteStates(output, model, actionRank, weightRank);
         }
 
         return Convert.ToHexStringLower(hash.Hash!);
+    }
+
+    /// <summary>Whether the state has just the loop that some formats write for a state without a choice.</summary>
+    private static bool Stays(Model model, int state) =>
+        model.IsProbabilistic && model.ChoiceStart[state] is int only && model.ChoiceStart[state + 1] == only + 1
+        && model.BranchStart[only + 1] == model.BranchStart[only] + 1 && model.Successor[model.BranchStart[only]] == state
+        && model.Actions[model.Action[only]].Length == 0;
+
+    private static (bool[] Actions, bool[] Weights) InUse(Model model)
+    {
+        (bool[] actions, bool[] weights) = (new bool[model.Actions.Length], new bool[model.Probabilities.Length]);
+        for (int state = 0; state < model.States; state++)
+        {
+            for (int choice = model.ChoiceStart[state]; choice < model.ChoiceStart[state + 1] && !Stays(model, state); choice++)
+            {
+                actions[model.Action[choice]] = true;
+                foreach (int weight in model.Weight.AsSpan(model.BranchStart[choice]..model.BranchStart[choice + 1]))
+                {
+                    weights[weight] = true;
+                }
+            }
+        }
+
+        return (actions, weights);
+    }
+
+    private static void WriteMetric(BinaryWriter output, Model model)
+    {
+        output.Write(model.Values?.Length ?? 0);
+        Array.ForEach(model.Values ?? [], value => WriteText(output, value.InLowestTerms().ToString()));
+        string[][] entries = [.. model.LabelDistances
+            .Select(entry => new[] { entry.First, entry.Second }.Order(StringComparer.Ordinal).Append(entry.Distance.InLowestTerms().ToString()).ToArray())
+            .OrderBy(entry => entry[0], StringComparer.Ordinal).ThenBy(entry => entry[1], StringComparer.Ordinal)];
+        output.Write(entries.Length);
+        Array.ForEach(entries, entry => Array.ForEach(entry, text => WriteText(output, text)));
     }
 
     private static void WriteStates(BinaryWriter output, Model model, int[] actionRank, int[] weightRank)
@@ -51,7 +89,7 @@ internal static class ModelDigest
         {
             words.Clear();
             runs.Clear();
-            for (int choice = model.ChoiceStart[state]; choice < model.ChoiceStart[state + 1]; choice++)
+            for (int choice = model.ChoiceStart[state]; choice < model.ChoiceStart[state + 1] && !Stays(model, state); choice++)
             {
                 int start = words.Count;
                 words.Add((actionRank[model.Action[choice]], model.BranchStart[choice + 1] - model.BranchStart[choice]));
@@ -65,7 +103,7 @@ internal static class ModelDigest
             }
 
             runs.Sort(byWords);
-            output.Write(model.Owner[state]);
+            output.Write(runs.Count > 0 ? model.Owner[state] : 0);
             output.Write(runs.Count);
             foreach (Range run in runs)
             {
@@ -79,10 +117,8 @@ internal static class ModelDigest
     }
 
     /// <summary>Writes the distinct entries that are in use, sorted, and gives each entry's place among them.</summary>
-    private static int[] WriteTable(BinaryWriter output, string[] entries, int[] uses)
+    private static int[] WriteTable(BinaryWriter output, string[] entries, bool[] used)
     {
-        bool[] used = new bool[entries.Length];
-        Array.ForEach(uses, entry => used[entry] = true);
         string[] sorted = [.. entries.Where((_, entry) => used[entry]).Distinct().Order(StringComparer.Ordinal)];
         output.Write(sorted.Length);
         Array.ForEach(sorted, text => WriteText(output, text));

@@ -26,6 +26,8 @@ internal static class ModelJson
             Owner = json.OptionalArray("owners")?.Integers() ?? new int[choiceStart.Length - 1],
             Labels = Records(json, "labels", label => (label.String("name"), label.Array("states").Integers())),
             Payoffs = Records(json, "payoffs", payoff => (payoff.Integer("state"), payoff.Fraction("value"))),
+            Values = json.OptionalArray("stateValues")?.Fractions(),
+            LabelDistances = Records(json, "labelDistances", entry => (entry.String("first"), entry.String("second"), entry.Fraction("distance"))),
             Names = json.OptionalArray("stateNames")?.Strings(),
         };
     }
@@ -40,6 +42,8 @@ internal static class ModelJson
         { "stateNames", model.Names },
         { "labels", Records(model.Labels, label => new() { { "name", label.Name }, { "states", label.States } }) },
         { "payoffs", Records(model.Payoffs, payoff => new() { { "state", payoff.State }, { "value", payoff.Value } }) },
+        { "stateValues", model.Values },
+        { "labelDistances", Records(model.LabelDistances, e => new() { { "first", e.First }, { "second", e.Second }, { "distance", e.Distance } }) },
         { "owners", UnlessZero(model.Owner) },
         { "choices", Counts(model.ChoiceStart) },
         { "actions", UnlessZero(model.Action) },

@@ -23,13 +23,13 @@ internal static class ReachabilityJson
     public static Fields Write(ReachabilityClaim claim) => new()
     {
         { "kind", Kind },
-        { "target", claim.Target.Tokens },
-        { "avoid", claim.Avoid.IsFalse ? null : claim.Avoid.Tokens },
-        { "maximizers", claim.Maximizers },
+        { "target", claim.Goal.Target.Tokens },
+        { "avoid", claim.Goal.Avoid.IsFalse ? null : claim.Goal.Avoid.Tokens },
+        { "maximizers", claim.Goal.Maximizers },
         { "states", claim.States },
         { "lower", claim.Lower },
         { "upper", claim.Upper },
-        { "threshold", claim.Threshold is { } threshold ? Write(threshold) : null },
+        { "threshold", claim.Threshold?.Write() },
     };
 
     public static Fields Write(ReachabilityProof proof) => new()
@@ -40,29 +40,13 @@ internal static class ReachabilityJson
         { "order", proof.Order },
     };
 
-    private static Fields Write(ThresholdClaim threshold) => new()
-    {
-        { "relation", threshold.AtLeast ? "at-least" : "at-most" },
-        { "value", threshold.Value },
-        { "holds", threshold.Holds },
-    };
-
     private static ReachabilityClaim ReadClaim(JsonObject json) => new(
-        new StateFormula(json.Array("target").Strings()),
-        new StateFormula(json.OptionalArray("avoid")?.Strings() ?? ["false"]),
-        json.Array("maximizers").Integers(),
+        new Goal(
+            new StateFormula(json.Array("target").Strings()),
+            new StateFormula(json.OptionalArray("avoid")?.Strings() ?? ["false"]),
+            json.Array("maximizers").Integers()),
         json.Array("states").Integers(),
         json.Fraction("lower"),
         json.Fraction("upper"),
-        json.Has("threshold") ? ReadThreshold(json.Object("threshold")) : null);
-
-    private static ThresholdClaim ReadThreshold(JsonObject json) => new(
-        json.String("relation") switch
-        {
-            "at-least" => true,
-            "at-most" => false,
-            _ => throw json.Error("relation", "must be \"at-least\" or \"at-most\""),
-        },
-        json.Fraction("value"),
-        json.Boolean("holds"));
+        ThresholdClaim.Read(json));
 }

@@ -1,4 +1,3 @@
-using System.Collections;
 using UpsideDown.Verifier.Json;
 using UpsideDown.Verifier.Models;
 
@@ -33,9 +32,9 @@ internal sealed class ReachabilityProof(Model model, ReachabilityClaim claim) : 
         Lower.Check(model.States, "lower");
         Upper.Check(model.States, "upper");
         Rule.Require(Strategy.Length == model.States, $"the strategy has {Strategy.Length} entries for {model.States} states");
-        int[] rank = Ranks();
-        Fraction?[] payoff = Payoffs();
-        HashSet<int> maximizers = [.. claim.Maximizers];
+        int[] rank = Ranks.Of(Order, model.States);
+        Fraction?[] payoff = claim.Goal.Endings(model);
+        HashSet<int> maximizers = [.. claim.Goal.Maximizers];
         var lower = new Averages(model, Lower);
         var upper = new Averages(model, Upper);
         for (int state = 0; state < model.States; state++)
@@ -92,39 +91,6 @@ internal sealed class ReachabilityProof(Model model, ReachabilityClaim claim) : 
         return false;
     }
 
-    /// <summary>Each state's place in the order, from 1 on, and 0 for a state that is not listed.</summary>
-    private int[] Ranks()
-    {
-        Rule.RequireIndices(Order, model.States, "state in the order");
-        int[] rank = new int[model.States];
-        for (int place = 0; place < Order.Length; place++)
-        {
-            Rule.Require(rank[Order[place]] == 0, $"state {Order[place]} is in the order twice");
-            rank[Order[place]] = place + 1;
-        }
-
-        return rank;
-    }
-
-    /// <summary>The payoff of each state where a play ends or is stuck, and null for the others.</summary>
-    private Fraction?[] Payoffs()
-    {
-        BitArray target = claim.Target.Evaluate(model);
-        BitArray avoid = claim.Avoid.Evaluate(model);
-        var payoff = new Fraction?[model.States];
-        Array.ForEach(model.Payoffs, sink => payoff[sink.State] = sink.Value);
-        for (int state = 0; state < model.States; state++)
-        {
-            bool stuck = model.ChoiceStart[state] == model.ChoiceStart[state + 1] && payoff[state] is null;
-            if (target[state] || avoid[state] || stuck)
-            {
-                payoff[state] = target[state] ? Fraction.One : Fraction.Zero;
-            }
-        }
-
-        return payoff;
-    }
-
     private void CheckClaim()
     {
         Rule.Require(claim.States.Length > 0, "the claim is about no state");
@@ -135,14 +101,6 @@ internal sealed class ReachabilityProof(Model model, ReachabilityClaim claim) : 
             Rule.Require(Fraction.Compare(claim.Upper, Upper[state]) >= 0, $"the claimed upper bound is not proved at state {state}");
         }
 
-        bool decided = claim.Threshold switch
-        {
-            null => true,
-            (AtLeast: true, Fraction q, Holds: true) => claim.States.All(s => Fraction.Compare(Lower[s], q) >= 0),
-            (AtLeast: true, Fraction q, Holds: false) => claim.States.Any(s => Fraction.Compare(Upper[s], q) < 0),
-            (AtLeast: false, Fraction q, Holds: true) => claim.States.All(s => Fraction.Compare(Upper[s], q) <= 0),
-            (AtLeast: false, Fraction q, Holds: false) => claim.States.Any(s => Fraction.Compare(Lower[s], q) > 0),
-        };
-        Rule.Require(decided, "the bounds do not decide the threshold as claimed");
+        claim.Threshold?.Check(claim.States.Select(state => (Lower[state], Upper[state])));
     }
 }

@@ -1,9 +1,10 @@
 using System.Collections;
+using System.Globalization;
 using UpsideDown.Verifier.Models;
 
 namespace UpsideDown.Verifier.Reachability;
 
-/// <summary>A set of states as a Boolean formula in postfix: "@" and a label's name, "true", "false", "!", "&amp;" and "|".</summary>
+/// <summary>A set of states as a Boolean formula in postfix: "@" and a label's name, "#" and a state's number, "true", "false", "!", "&amp;" and "|".</summary>
 internal sealed class StateFormula(string[] tokens)
 {
     private const int MostTokens = 1000;
@@ -22,14 +23,20 @@ internal sealed class StateFormula(string[] tokens)
             Array.ForEach(states!, state => set[state] = true);
             return set;
         },
+        state: state =>
+        {
+            Rule.RequireIndices([state], model.States, "state of a formula");
+            return new BitArray(model.States) { [state] = true };
+        },
         not: set => set.Not(),
         binary: (left, token, right) => token == "&" ? left.And(right) : left.Or(right));
 
-    public override string ToString()
+    public string Describe(Model model)
     {
         try
         {
-            return Fold(truth => truth ? "true" : "false", Wording.Quote, inner => $"!{inner}", (a, token, b) => $"({a} {token} {b})");
+            return Fold(
+                truth => truth ? "true" : "false", Wording.Quote, state => $"state {model.DescribeState(state)}", inner => $"!{inner}", (a, token, b) => $"({a} {token} {b})");
         }
         catch (RejectionException)
         {
@@ -37,7 +44,7 @@ internal sealed class StateFormula(string[] tokens)
         }
     }
 
-    private T Fold<T>(Func<bool, T> constant, Func<string, T> label, Func<T, T> not, Func<T, string, T, T> binary)
+    private T Fold<T>(Func<bool, T> constant, Func<string, T> label, Func<int, T> state, Func<T, T> not, Func<T, string, T, T> binary)
     {
         Rule.Require(Tokens.Length <= MostTokens, $"a formula has more than {MostTokens} tokens");
         var stack = new Stack<T>();
@@ -46,6 +53,7 @@ internal sealed class StateFormula(string[] tokens)
             stack.Push(token switch
             {
                 ['@', .. string name] => label(name),
+                ['#', .. string digits] when int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) => state(number),
                 "true" or "false" => constant(token == "true"),
                 "!" when stack.Count >= 1 => not(stack.Pop()),
                 "&" or "|" when stack.Count >= 2 && stack.Pop() is T right => binary(stack.Pop(), token, right),

@@ -1,0 +1,35 @@
+namespace UpsideDown.Verifier.Comparisons;
+
+/// <summary>The structure of an action such as <c>send(1, 2)|log</c>: parts joined by bars, each a name with its arguments.</summary>
+internal static class ActionName
+{
+    public const string Tau = "tau";
+
+    /// <summary>Splits at each bar outside brackets.</summary>
+    public static List<string> Parts(string action)
+    {
+        List<string> parts = [];
+        for (int at = 0, start = 0, depth = 0; at <= action.Length; at++)
+        {
+            if (at == action.Length || (action[at] == '|' && depth == 0))
+            {
+                parts.Add(action[start..at]);
+                start = at + 1;
+            }
+            else
+            {
+                depth += action[at] is '(' or '[' or '{' ? 1 : action[at] is ')' or ']' or '}' ? -1 : 0;
+            }
+        }
+
+        return parts;
+    }
+
+    /// <summary>Whether the part is this name, alone or followed by arguments as mCRL2 or CADP write them.</summary>
+    public static bool HasName(string part, string name) =>
+        part.StartsWith(name, StringComparison.Ordinal) && (part.Length == name.Length || part[name.Length] is '(' or ' ' or '!');
+
+    /// <summary>The action without its hidden parts, or tau if none is left.</summary>
+    public static string Hide(string action, string[] hidden) =>
+        Parts(action).FindAll(part => !hidden.Any(name => HasName(part, name))) is [_, ..] rest ? string.Join('|', rest) : Tau;
+}

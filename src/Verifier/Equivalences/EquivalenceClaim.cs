@@ -1,0 +1,62 @@
+using UpsideDown.Verifier.Comparisons;
+using UpsideDown.Verifier.Json;
+using UpsideDown.Verifier.Models;
+
+namespace UpsideDown.Verifier.Equivalences;
+
+/// <summary>The relation that a claim is about, and the partition on whose blocks its evidence is given.</summary>
+/// <param name="Comparison">The states, and the observer.</param>
+/// <param name="Relation">One of the names below.</param>
+internal sealed record EquivalenceClaim(Comparison Comparison, string Relation)
+{
+    /// <summary>Strong bisimilarity, which for probabilistic models is probabilistic bisimilarity.</summary>
+    public const string Strong = "strong";
+    public const string Branching = "branching";
+    public const string DivergenceBranching = "divergence-branching";
+    public const string Weak = "weak";
+    public const string Simulation = "simulation";
+
+    public bool IsProbabilistic => Comparison.Models.Any(model => model.IsProbabilistic);
+
+    public bool IsBranching => Relation is Branching or DivergenceBranching;
+
+    public bool AbstractsFromSilence => IsBranching || Relation == Weak;
+
+    public static EquivalenceClaim Read(Model[] models, JsonObject claim) =>
+        claim.String("equivalence") is (Strong or Branching or DivergenceBranching or Weak or Simulation) and string relation
+            ? new(Comparison.Read(models, claim), relation)
+            : throw claim.Error("equivalence", "is none that this verifier knows");
+
+    public Fields Write(string kind)
+    {
+        Fields fields = Comparison.Write(kind);
+        fields.Insert(1, "equivalence", Relation);
+        return fields;
+    }
+
+    public string Describe(bool related)
+    {
+        string relation = Relation switch
+        {
+            Strong => IsProbabilistic ? "probabilistically bisimilar to" : "strongly bisimilar to",
+            Branching => "branching bisimilar to",
+            DivergenceBranching => "divergence-preserving branching bisimilar to",
+            Weak => "weakly bisimilar to",
+            _ => "simulated by",
+        };
+        string verb = Comparison.Left.Length == 1 ? "is" : "are, in turn,";
+        return $"{Comparison.DescribeObserver()}, {Comparison.DescribeLeft()} {verb} {(related ? "" : "not ")}{relation} {Comparison.DescribeRight()}";
+    }
+
+    public Joint Join()
+    {
+        Rule.Require(!IsProbabilistic || Relation == Strong, $"the relation {Relation} is claimed of a probabilistic model");
+        return new Joint(Comparison, AbstractsFromSilence);
+    }
+
+    /// <summary>Checks a partition of a transition system. Each state is related both ways to its block in the graph that results.</summary>
+    public Graph Reduce(Graph graph, int[] blocks, int[] anchors) =>
+        AbstractsFromSilence ? BranchingQuotient.Of(graph, blocks, anchors, Relation == DivergenceBranching) : StrongQuotient.Of(graph, blocks);
+
+    public static Graph WeakMoves(Graph graph) => graph.Saturated() ?? throw new RejectionException("there are too many weak moves to check");
+}
