@@ -7,9 +7,10 @@ using UpsideDown.Verifier;
 namespace UpsideDown.Cli;
 
 /// <summary>One run of a command: its arguments, its output and its cancellation.</summary>
-internal sealed class Invocation(ParseResult parsed, Output output, CancellationToken cancellation)
+internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output output, CancellationToken cancellation)
 {
     private readonly List<string> inputs = [];
+    private readonly List<string> outputs = [];
 
     public Output Output { get; } = output;
 
@@ -36,12 +37,14 @@ internal sealed class Invocation(ParseResult parsed, Output output, Cancellation
         }
     }
 
-    public Model ReadModel(string path)
+    /// <summary>The path "-" is standard input.</summary>
+    public Model ReadModel(string path, ReadOptions options)
     {
-        Model model = ModelFile.Read(Input(path), Cancellation);
+        string name = path == "-" ? "standard input" : path;
+        Model model = path == "-" ? ModelFile.ReadFrom(terminal.OpenInput(), name, options, Cancellation) : ModelFile.Read(Input(path), options, Cancellation);
         foreach (string notice in model.Notices)
         {
-            Output.Notice(notice.StartsWith(path, StringComparison.Ordinal) ? notice : $"{path}: {notice}");
+            Output.Notice(notice.StartsWith(name, StringComparison.Ordinal) ? notice : $"{name}: {notice}");
         }
 
         return model;
@@ -51,7 +54,7 @@ internal sealed class Invocation(ParseResult parsed, Output output, Cancellation
     {
         try
         {
-            return Certificate.Load(Input(path));
+            return path == "-" ? Certificate.Read(terminal.OpenInput()) : Certificate.Load(Input(path));
         }
         catch (CertificateFormatException error)
         {
@@ -69,20 +72,19 @@ internal sealed class Invocation(ParseResult parsed, Output output, Cancellation
             : throw new UsageException($"{path}: there is no such file");
     }
 
-    /// <summary>Checked before the work starts, so that a slip in the name costs neither the result nor an input.</summary>
-    public string? OutputPath(Option<string> option)
-    {
-        if (Get(option) is not string path)
-        {
-            return null;
-        }
+    public string? OutputPath(Option<string> option) => Get(option) is string path ? Claim(option.Name, path) : null;
 
+    /// <summary>Notes that the command will write this file. That is checked before the work, so that a slip costs neither the result nor an input.</summary>
+    public string Claim(string option, string path)
+    {
         string? fault = path.Length == 0 ? "the name is empty"
             : Directory.Exists(path) ? "it is a folder"
             : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist"
             : inputs.SelectMany(ModelFile.PartsOf).Any(input => Resolved(input) == Resolved(path)) ? "it is an input of this command"
+            : outputs.Contains(Resolved(path)) ? "it is another output of this command"
             : null;
-        return fault is null ? path : throw new UsageException($"{option.Name} cannot write to '{path}': {fault}.");
+        outputs.Add(fault is null ? Resolved(path) : "");
+        return fault is null ? path : throw new UsageException($"{option} cannot write to '{path}': {fault}.");
 
         static string Resolved(string name) =>
             (File.Exists(name) ? File.ResolveLinkTarget(Path.GetFullPath(name), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(name);

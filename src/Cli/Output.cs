@@ -5,13 +5,18 @@ using UpsideDown.Verifier.Json;
 namespace UpsideDown.Cli;
 
 /// <summary>Prints a command's result for people or as JSON, and its notices and errors.</summary>
-internal sealed class Output(Terminal terminal, bool json)
+internal sealed class Output(Terminal terminal, bool json) : IDisposable
 {
-    public void Notice(string text) => terminal.Error.WriteLine($"notice: {Harmless(text)}");
+    private readonly StatusLine? status = terminal.ProgressDelay is TimeSpan delay ? new StatusLine(terminal.Error, delay) : null;
+
+    public void Notice(string text) => Say("notice", text);
+
+    public void Complain(ExitCode code, string message) => Say(code == ExitCode.NoVerdict ? "no verdict" : "error", message);
 
     /// <summary>Only the form that was asked for is computed.</summary>
     public void Result(Func<Fields> fields, Func<IEnumerable<string>> lines)
     {
+        Dispose();
         if (json)
         {
             JsonPrinter.Print(terminal.Out, fields());
@@ -26,12 +31,20 @@ internal sealed class Output(Terminal terminal, bool json)
 
     public ExitCode Fail(ExitCode code, string message)
     {
-        terminal.Error.WriteLine($"{(code == ExitCode.NoVerdict ? "no verdict" : "error")}: {Harmless(message)}");
+        Complain(code, message);
         Result(() => new Fields { { "verified", false }, { "error", message } }, () => []);
         return code;
     }
 
+    public void Dispose() => status?.Dispose();
+
     /// <summary>Messages of the runtime repeat file names and arguments, which may hold terminal escapes.</summary>
     public static string Harmless(string text) => text.Aggregate(
         new StringBuilder(), (safe, c) => char.IsControl(c) && c != '\n' ? safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}") : safe.Append(c)).ToString();
+
+    private void Say(string kind, string text)
+    {
+        Action write = () => terminal.Error.WriteLine($"{kind}: {Harmless(text)}");
+        (status is null ? write : () => status.Aside(write))();
+    }
 }

@@ -15,7 +15,13 @@ internal static class Program
         {
             new ReachCommand(),
             new CompareCommand(),
+            new MinimizeCommand(),
+            new DistanceCommand(),
+            new AuditCommand(),
             new VerifyCommand(),
+            new ReportCommand(),
+            new ConvertCommand(),
+            new InfoCommand(),
         };
 
         // A label may start with @, so response files are off.
@@ -23,7 +29,7 @@ internal static class Program
         if (parsed.Action is ParseErrorAction)
         {
             string help = parsed.CommandResult.Command is CommandBase known ? $"upsidedown {known.Name} --help" : "upsidedown --help";
-            var output = new Output(terminal, arguments.Contains("--json"));
+            using var output = new Output(terminal, arguments.Contains("--json"));
             return (int)output.Fail(ExitCode.BadInput, $"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See '{help}'.");
         }
 
@@ -45,7 +51,7 @@ internal static class Program
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
         var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-        int code = Run(arguments, new Terminal(output, error, interrupt.Token));
+        int code = Run(arguments, new Terminal(output, error, interrupt.Token) { ProgressDelay = Console.IsErrorRedirected ? null : TimeSpan.FromSeconds(1) });
         try
         {
             output.Flush();

@@ -9,6 +9,11 @@ internal static class Limits
     public const int LineBytes = 1 << 24;
     public const int NumberCharacters = 2000;
     public const int NumberExponent = 2000;
+    public const int Nesting = 64;
+    public const int EdgesOfStatement = 100_000;
+
+    /// <summary>For DOT, GraphML and JSON, which are held in memory whole.</summary>
+    public const int DocumentCharacters = 1 << 28;
 
     /// <summary>Beyond the states that its transitions can mention, so that a count alone cannot claim much memory.</summary>
     public const int UnmentionedStates = 1_000_000;
@@ -19,9 +24,9 @@ internal static class Limits
     public const long UnpackedAllowance = 1 << 26;
 
     /// <summary>Adds the states that a header declares, once the rows have shown that there can be so many.</summary>
-    public static void AddDeclaredStates(ModelBuilder model, int states, long transitions, TextSource text, int headerLine) =>
+    public static void AddDeclaredStates(ModelBuilder model, long states, long transitions, TextSource text, int headerLine) =>
         model.AddStates(states <= UnmentionedStates + (2 * transitions)
-            ? states
+            ? (int)Math.Min(states, int.MaxValue)
             : throw text.Error(
-                $"{states} states are declared for only {transitions} transitions; at most {UnmentionedStates} may go unmentioned", headerLine));
+                $"{states} states are named for only {transitions} transitions; at most {UnmentionedStates} may go unmentioned", headerLine));
 }

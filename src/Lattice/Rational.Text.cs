@@ -58,6 +58,12 @@ public readonly partial struct Rational
         static string WithPoint(string text, int after) => after == 0 ? text : text.Insert(text.Length - after, ".");
     }
 
+    /// <summary>For a reader: a simple fraction as it is, and any other non-negative number rounded to a few digits.</summary>
+    internal string ToShortString(int digits = 4) => Denominator < 100 && !(DecimalPlaces() <= 2) ? ToString() : RoundToNearest(digits).ToDecimalString();
+
+    internal Rational RoundToNearest(int digits) =>
+        Sign == 0 ? this : (this + (PowerOfTen(DecimalExponent() + 1 - digits) / 2)).RoundToDigits(digits, up: false);
+
     internal static Rational PowerOfTen(int exponent) => exponent >= 0
         ? new((BigInteger.Pow(10, exponent), BigInteger.One))
         : new((BigInteger.One, BigInteger.Pow(10, -exponent)));

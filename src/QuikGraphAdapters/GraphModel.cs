@@ -1,4 +1,5 @@
 using System.Globalization;
+using QuikGraph;
 using UpsideDown.Checker;
 using UpsideDown.Checker.Models;
 using UpsideDown.Lattice;
@@ -6,22 +7,41 @@ using UpsideDown.Verifier;
 
 namespace UpsideDown.QuikGraphAdapters;
 
+/// <summary>An immutable copy of a graph as a model, whatever the types of its vertices and edges.</summary>
+public abstract class GraphModel
+{
+    private protected GraphModel(Model model) => Model = model;
+
+    /// <summary>The model, whose states are the vertices in the order in which they were read. Its initial state is the first, or that of <c>From</c>.</summary>
+    public Model Model { get; }
+
+    /// <summary>The model with a label "target" on the vertices that the predicate holds for, or on the one that it is.</summary>
+    internal abstract Model WithTarget(object target);
+
+    /// <summary>Every label of a graph counts by default, even one named "init".</summary>
+    internal static Observer Observing(Observer? observer, params Model[] models) =>
+        (observer ?? new()) with { Labels = observer?.Labels ?? [.. models.SelectMany(model => model.Labels)] };
+}
+
 /// <summary>An immutable copy of a graph as a model. Questions and answers are in the graph's own vertices and edges.</summary>
-public sealed class GraphModel<TVertex, TEdge>
+public sealed class GraphModel<TVertex, TEdge> : GraphModel
     where TVertex : notnull
+    where TEdge : IEdge<TVertex>
 {
     private readonly Interner<TVertex> vertices;
 
     // One for each branch of the model, in its order.
     private readonly TEdge[] edges;
 
-    internal GraphModel(Model model, Interner<TVertex> vertices, TEdge[] edges) => (Model, this.vertices, this.edges) = (model, vertices, edges);
-
-    /// <summary>The model, whose state i is vertex i of <see cref="Vertices"/>. Its initial state is the first vertex or root.</summary>
-    public Model Model { get; }
+    internal GraphModel(Model model, Interner<TVertex> vertices, TEdge[] edges)
+        : base(model) => (this.vertices, this.edges) = (vertices, edges);
 
     /// <summary>The vertices that were read.</summary>
     public IReadOnlyList<TVertex> Vertices => vertices.Values;
+
+    /// <summary>The same model, starting at this vertex.</summary>
+    /// <exception cref="InvalidQueryException">The vertex is unknown.</exception>
+    public GraphModel<TVertex, TEdge> From(TVertex start) => With(Model.Data with { Initial = [StateOf(start)] });
 
     /// <summary>The same model with a label for each vertex, or null for none. Comparisons tell vertices with different labels apart.</summary>
     public GraphModel<TVertex, TEdge> WithLabels(Func<TVertex, string?> label)
@@ -29,8 +49,20 @@ public sealed class GraphModel<TVertex, TEdge>
         ArgumentNullException.ThrowIfNull(label);
         (string, int[])[] labels = [.. Enumerable.Range(0, Vertices.Count)
             .GroupBy(state => label(Vertices[state])).Where(group => group.Key is not null).Select(group => (group.Key!, group.ToArray()))];
-        return new(Model.With(Model.Data with { Labels = labels }), vertices, edges);
+        return With(Model.Data with { Labels = labels, LabelDistances = [] });
     }
+
+    /// <summary>The same model with a metric on the labels that it has. Without one, different labels are 1 apart.</summary>
+    /// <exception cref="InvalidModelException">The distances are no metric into [0, 1].</exception>
+    public GraphModel<TVertex, TEdge> WithLabelMetric(Func<string, string, Rational> distance) =>
+        With(Model.Data with { LabelDistances = LabelMetric.Checked(Model.Labels.SelectMany(a => Model.Labels.Select(b => (a, b, distance(a, b))))) });
+
+    /// <summary>The same model with a numeric label in [0, 1] for each vertex. Two vertices are at least as far apart as these.</summary>
+    /// <exception cref="InvalidModelException">A number is out of range.</exception>
+    public GraphModel<TVertex, TEdge> WithValues(Func<TVertex, Rational> value) => With(Model.Data with
+    {
+        Values = Vertices.Select((vertex, state) => ModelBuilder.InUnitInterval(value(vertex), "numeric label", () => $"state {Model.Mention(state)}")).ToFractions(),
+    });
 
     /// <summary>The same model in which a play ends at each vertex that has a payoff, which lies in [0, 1].</summary>
     /// <exception cref="InvalidModelException">A payoff is out of range.</exception>
@@ -46,7 +78,7 @@ public sealed class GraphModel<TVertex, TEdge>
             }
         }
 
-        return new(Model.With(Model.Data with { Payoffs = [.. payoffs] }), vertices, edges);
+        return With(Model.Data with { Payoffs = [.. payoffs] });
     }
 
     /// <summary>The verified probability of reaching a target from a vertex or, with payoffs, the expected payoff.</summary>
@@ -56,6 +88,7 @@ public sealed class GraphModel<TVertex, TEdge>
     /// <param name="objective">Needed if the model has choices and is no game. In a game, the owners' own aims are the default.</param>
     /// <param name="accuracy">By default, an interval of relative width 1e-6.</param>
     /// <param name="threshold">A threshold to decide.</param>
+    /// <param name="method">The algorithm.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidQueryException">The vertex is unknown, or the target or the objective is missing.</exception>
     public GraphReachability<TVertex, TEdge> Reach(
@@ -65,7 +98,103 @@ public sealed class GraphModel<TVertex, TEdge>
         Objective? objective = null,
         Accuracy? accuracy = null,
         Threshold? threshold = null,
+        Method method = Method.Automatic,
         CancellationToken cancellationToken = default)
+    {
+        (Model game, ReachabilityQuery query) = From(from).Game(target, avoid, objective, accuracy);
+        return new(this, game.Reach(query with { Threshold = threshold, Method = method }, cancellationToken));
+    }
+
+    /// <summary>Judges another solver's value for every vertex. The other arguments are those of <see cref="Reach"/>.</summary>
+    public GraphAudit<TVertex, TEdge> Audit(
+        Func<TVertex, Rational> values,
+        Func<TVertex, bool>? target = null,
+        Func<TVertex, bool>? avoid = null,
+        Objective? objective = null,
+        Accuracy? accuracy = null,
+        CancellationToken cancellationToken = default)
+    {
+        (Model game, ReachabilityQuery query) = Game(target, avoid, objective, accuracy);
+        return new(this, game.Audit(query, [.. Vertices.Select(values)], cancellationToken));
+    }
+
+    /// <summary>The verified verdict on whether a vertex here is equivalent to, or simulated by, a vertex of another model or of this one.</summary>
+    /// <exception cref="InvalidQueryException">A vertex is unknown, or the equivalence does not fit the models.</exception>
+    public GraphComparison<TVertex, TEdge, TOtherVertex, TOtherEdge> Compare<TOtherVertex, TOtherEdge>(
+        TVertex from,
+        GraphModel<TOtherVertex, TOtherEdge> other,
+        TOtherVertex otherFrom,
+        Equivalence equivalence = Equivalence.Strong,
+        Observer? observer = null,
+        CancellationToken cancellationToken = default)
+        where TOtherVertex : notnull
+        where TOtherEdge : IEdge<TOtherVertex>
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        var query = new ComparisonQuery { Equivalence = equivalence, Observer = Observing(observer, Model, other.Model) };
+        return new(this, other, From(from).Model.Compare(other.From(otherFrom).Model, query, cancellationToken));
+    }
+
+    /// <summary>The verified distance from a vertex here to a vertex of another model or of this one. The query's own pairs are ignored.</summary>
+    /// <exception cref="InvalidQueryException">A vertex is unknown, or the query does not fit the models.</exception>
+    public GraphDistances<TVertex, TOtherVertex> Distance<TOtherVertex, TOtherEdge>(
+        TVertex from, GraphModel<TOtherVertex, TOtherEdge> other, TOtherVertex otherFrom, DistanceQuery? query = null, CancellationToken cancellationToken = default)
+        where TOtherVertex : notnull
+        where TOtherEdge : IEdge<TOtherVertex>
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        query = (query ?? new()) with { Pairs = null, Observer = Observing(query?.Observer, Model, other.Model) };
+        return new(From(from).Model.DistanceTo(other.From(otherFrom).Model, query, cancellationToken), StateOf, other.StateOf);
+    }
+
+    /// <summary>The verified distances of all pairs of vertices, of which there may be up to 1,000. The query's own pairs are ignored.</summary>
+    /// <exception cref="InvalidQueryException">There are too many, or the query does not fit the model.</exception>
+    public GraphDistances<TVertex, TVertex> Distances(DistanceQuery? query = null, CancellationToken cancellationToken = default) =>
+        new(Model.Distance((query ?? new()) with { Pairs = null, Observer = Observing(query?.Observer, Model) }, cancellationToken), StateOf, StateOf);
+
+    /// <summary>The verified quotient, in which all equivalent vertices are one.</summary>
+    /// <exception cref="InvalidQueryException">The equivalence cannot minimize this model.</exception>
+    public GraphQuotient<TVertex> Minimize(Equivalence equivalence = Equivalence.Strong, Observer? observer = null, CancellationToken cancellationToken = default) =>
+        new(Model.Minimize(equivalence, Observing(observer, Model), cancellationToken), Vertices, StateOf);
+
+    internal override Model WithTarget(object target) => Game(
+        target switch
+        {
+            Func<TVertex, bool> predicate => predicate,
+            TVertex vertex when StateOf(vertex) is int state => other => StateOf(other) == state,
+            _ => throw new InvalidQueryException($"The target is neither a {typeof(TVertex).Name} nor a predicate on one."),
+        },
+        null,
+        null,
+        null).Game;
+
+    /// <summary>These vertices with those of their edges, among the ones given for each, that stay among them.</summary>
+    internal AdjacencyGraph<TVertex, TEdge> Subgraph(IEnumerable<int> states, Func<int, IEnumerable<int>> choices)
+    {
+        var graph = new AdjacencyGraph<TVertex, TEdge>();
+        int[] all = [.. states];
+        graph.AddVertexRange(all.Select(state => Vertices[state]));
+        foreach (TEdge edge in all.SelectMany(state => choices(state).SelectMany(choice => EdgesOf(state, choice))))
+        {
+            // With a comparer of the user's, an edge may end at a vertex that only that comparer knows to be the same.
+            _ = graph.ContainsVertex(Vertices[StateOf(edge.Target)]) && graph.AddVerticesAndEdge(edge);
+        }
+
+        return graph;
+    }
+
+    internal int StateOf(TVertex vertex) => vertices.Find(vertex)
+        ?? throw new InvalidQueryException($"The model has no vertex {Wording.Quote(Convert.ToString(vertex, CultureInfo.InvariantCulture) ?? "")}.");
+
+    internal TEdge[] EdgesOf(int state, int choice)
+    {
+        int index = Model.Data.ChoiceStart[state] + choice;
+        return edges[Model.Data.BranchStart[index]..Model.Data.BranchStart[index + 1]];
+    }
+
+    private GraphModel<TVertex, TEdge> With(Verifier.Models.Model data) => new(Model.With(data), vertices, edges);
+
+    private (Model Game, ReachabilityQuery Query) Game(Func<TVertex, bool>? target, Func<TVertex, bool>? avoid, Objective? objective, Accuracy? accuracy)
     {
         if (target is null && Model.Data.Payoffs.Length == 0)
         {
@@ -74,35 +203,11 @@ public sealed class GraphModel<TVertex, TEdge>
 
         (string, int[])[] labels = [.. new[] { ("target", target), ("avoid", avoid) }.Where(set => set.Item2 is not null)
             .Select(set => (set.Item1, Enumerable.Range(0, Vertices.Count).Where(state => set.Item2!(Vertices[state])).ToArray()))];
-        var query = new ReachabilityQuery(target is null ? "false" : "target")
+        return (Model.With(Model.Data with { Labels = labels }), new ReachabilityQuery(target is null ? "false" : "target")
         {
             Avoid = avoid is null ? null : "avoid",
             Objective = objective ?? (Model.Kind == ModelKind.Game ? Objective.Maximizers(0) : null),
             Accuracy = accuracy ?? Accuracy.Default,
-            Threshold = threshold,
-        };
-        return new(this, Model.With(Model.Data with { Labels = labels, Initial = [StateOf(from)] }).Reach(query, cancellationToken));
-    }
-
-    /// <summary>The verified verdict on whether a vertex here is strongly bisimilar to a vertex of another model, or of this one.</summary>
-    /// <exception cref="InvalidQueryException">A vertex is unknown, or a model is no transition system.</exception>
-    public GraphComparison<TVertex, TEdge, TOtherVertex, TOtherEdge> Compare<TOtherVertex, TOtherEdge>(
-        TVertex from, GraphModel<TOtherVertex, TOtherEdge> other, TOtherVertex otherFrom, CancellationToken cancellationToken = default)
-        where TOtherVertex : notnull
-    {
-        ArgumentNullException.ThrowIfNull(other);
-        var query = new ComparisonQuery { Observed = [.. Model.Labels, .. other.Model.Labels] };
-        return new(this, other, StartingAt(from).Compare(other.StartingAt(otherFrom), query, cancellationToken));
-    }
-
-    internal int StateOf(TVertex vertex) => vertices.Find(vertex)
-        ?? throw new InvalidQueryException($"The model has no vertex {Wording.Quote(Convert.ToString(vertex, CultureInfo.InvariantCulture) ?? "")}.");
-
-    internal Model StartingAt(TVertex vertex) => Model.With(Model.Data with { Initial = [StateOf(vertex)] });
-
-    internal TEdge[] EdgesOf(int state, int choice)
-    {
-        int index = Model.Data.ChoiceStart[state] + choice;
-        return edges[Model.Data.BranchStart[index]..Model.Data.BranchStart[index + 1]];
+        });
     }
 }

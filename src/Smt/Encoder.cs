@@ -10,6 +10,10 @@ internal sealed class Encoder(MinMaxAverageSystem system)
 {
     private readonly List<string> constants = [];
 
+    // Then the least fixpoint has only the values 0 and 1, and implications say in moments what inequalities say in minutes.
+    private readonly bool isBoolean = system.Equations.All(equation => equation is ListedEquation listed && listed.Terms.All(term =>
+        term.Branches.Length == 0 ? term.Offset.Sign == 0 || term.Offset.IsOne : term.Offset.Sign == 0 && term.Branches.Length == 1));
+
     public static string Number(Rational value) => value.Sign < 0 ? $"(- {Number(-value)})"
         : value.Denominator.IsOne ? string.Create(CultureInfo.InvariantCulture, $"{value.Numerator}.0")
         : string.Create(CultureInfo.InvariantCulture, $"(/ {value.Numerator}.0 {value.Denominator}.0)");
@@ -33,7 +37,8 @@ internal sealed class Encoder(MinMaxAverageSystem system)
     /// <summary>For each point, that 0 &lt;= x &lt;= 1 and f(x) &lt;= x there. The least such x is the least fixpoint, by Knaster and Tarski.</summary>
     public IEnumerable<string> PreFixpoint(string[] x) => [.. system.Equations.Select((equation, point) => All(
         $"(<= 0.0 {x[point]} 1.0)",
-        equation is ListedEquation listed
+        isBoolean ? $"(=> {Truth(equation, input => $"(>= {x[input]} 1.0)")} (>= {x[point]} 1.0))"
+            : equation is ListedEquation listed
             ? (listed.IsMaximum ? (Func<IEnumerable<string>, string>)All : Any)(listed.Terms.Select(term => $"(<= {ValueOf(term, x)} {x[point]})"))
             : Transport((TransportEquation)equation, x, null, (value, _) => $"(<= {value} {x[point]})")))];
 
@@ -45,8 +50,9 @@ internal sealed class Encoder(MinMaxAverageSystem system)
     {
         string Above(string value, string delay) => $"(or (< {x[point]} {value}) (and (= {x[point]} {value}) (>= {r[point]} (+ 1.0 {delay}))))";
         return All($"(<= 0.0 {x[point]} 1.0)", $"(>= {r[point]} 0.0)", Any(
-            $"(= {x[point]} 0.0)",
-            equation is ListedEquation listed
+            $"(<= {x[point]} 0.0)",
+            isBoolean ? Truth(equation, input => $"(and (> {x[input]} 0.0) (> {r[point]} {r[input]}))")
+                : equation is ListedEquation listed
                 ? (listed.IsMaximum ? (Func<IEnumerable<string>, string>)Any : All)(listed.Terms.Select(term => Above(ValueOf(term, x), ValueOf(term with { Offset = 0 }, r))))
                 : Transport((TransportEquation)equation, x, r, Above)));
     })];
@@ -57,6 +63,9 @@ internal sealed class Encoder(MinMaxAverageSystem system)
         [string only] => only,
         string[] many => $"({operation} {string.Join(' ', many)})",
     };
+
+    private static string Truth(Equation equation, Func<int, string> input) => (equation.IsMaximum ? (Func<IEnumerable<string>, string>)Any : All)(
+        ((ListedEquation)equation).Terms.Select(term => term.Branches.Length > 0 ? input(term.Branches[0].Point) : term.Offset.IsOne ? "true" : "false"));
 
     private static string Times(Rational factor, string constant) => factor.IsOne ? constant : $"(* {Number(factor)} {constant})";
 

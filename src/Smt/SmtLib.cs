@@ -36,6 +36,7 @@ public static class SmtLib
             ; The answer is unsat exactly if the claim is true. The claim is about the least fixpoint of a function f, and this script
             ; asks for a vector u above it or a vector l below it that contradicts the claim.
             ; u is above it if f(u) <= u. l is below it if, wherever l > 0, l - e r < f(l - e r) for an infinitesimal e > 0.
+            ; If f has only minima and maxima of 0 and 1, u is closed under its rules, and l follows from them in the order of r.
             (set-logic QF_LRA)
             {encoder.Script($"(assert {Encoder.Any(refutations)})", "(check-sat)")}
             """;

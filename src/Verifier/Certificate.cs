@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using UpsideDown.Verifier.Distances;
 using UpsideDown.Verifier.Equivalences;
 using UpsideDown.Verifier.Functions;
@@ -90,12 +89,6 @@ public sealed class Certificate
     public void Save(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        AtomicFile.Write(path, file =>
-        {
-            using GZipStream? packed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true)
-                : null;
-            WriteTo(packed ?? file);
-        });
+        AtomicFile.WritePacked(path, WriteTo);
     }
 }

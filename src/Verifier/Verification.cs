@@ -24,6 +24,9 @@ public sealed class Verification
     /// <summary>A sentence for each model whose written probabilities were repaired to sum to 1.</summary>
     public IReadOnlyList<string> Repairs { get; }
 
+    /// <summary>The verdict as the command line prints it.</summary>
+    internal IEnumerable<string> Lines() => IsValid ? [$"Valid: {Claim}", .. Repairs] : [$"Invalid: {Failure}.", $"Not proved: {Claim}"];
+
     internal static Verification Of(Proof proof, IReadOnlyList<string>? digests)
     {
         string claim = proof.Describe();

@@ -4,7 +4,7 @@ using UpsideDown.Checker;
 namespace UpsideDown.Tests;
 
 /// <summary>Parses a printed formula and evaluates it from the definitions, with none of the product's formula code.</summary>
-internal sealed class PlainFormula(Model model, string text, Dictionary<string, PlainFormula.Node> definitions)
+internal sealed class PlainFormula(Model model, string text, Dictionary<string, PlainFormula.Node> definitions, bool abstracts)
 {
     private int at;
 
@@ -15,11 +15,65 @@ internal sealed class PlainFormula(Model model, string text, Dictionary<string, 
         var definitions = new Dictionary<string, Node>();
         for (int i = parts.Length - 2; i > 0; i -= 2)
         {
-            definitions[parts[i]] = new PlainFormula(model, parts[i + 1], definitions).Whole();
+            definitions[parts[i]] = new PlainFormula(model, parts[i + 1], definitions, formula.Contains("tau*")).Whole();
         }
 
-        var root = new PlainFormula(model, parts[0], definitions).Whole();
+        var root = new PlainFormula(model, parts[0], definitions, formula.Contains("tau*")).Whole();
         return (root.Holds(state), root.Depth);
+    }
+
+    /// <summary>A formula on a distribution is evaluated on a choice, which has this number in place of a state's.</summary>
+    private int ChoiceNumber(int state, int choice) => ~(model.Data.ChoiceStart[state] + choice);
+
+    private IEnumerable<int> After(int state, string actions, bool choices)
+    {
+        if (actions.StartsWith("tau*", StringComparison.Ordinal))
+        {
+            var reached = new HashSet<int> { state };
+            for (var pending = new Queue<int>([state]); pending.TryDequeue(out int from);)
+            {
+                After(from, "tau", false).Where(reached.Add).ToList().ForEach(pending.Enqueue);
+            }
+
+            return actions == "tau*" ? reached : reached.SelectMany(from => After(from, actions[5..^5], false)).Distinct().SelectMany(from => After(from, "tau*", false));
+        }
+
+        // Where silent moves are abstracted from, one that changes the labels is the action tau'.
+        var matches = Actions(actions);
+        return model.ChoicesOf(state).Index()
+            .Where(choice => matches(abstracts && choice.Item.Action == "tau" && LabelsOf(state) != LabelsOf(choice.Item.Branches[0].Successor) ? "tau'" : choice.Item.Action))
+            .Select(choice => choices ? ChoiceNumber(state, choice.Index) : choice.Item.Branches[0].Successor);
+    }
+
+    private string LabelsOf(int state) => string.Join(",", model.Labels.Where(label => model.StatesWith(label).Contains(state)));
+
+    private Node Endless(bool greatest)
+    {
+        var inner = Parse();
+        at += (greatest ? " && <tau>X))" : " || [tau]X))").Length;
+        var stays = new Lazy<HashSet<int>>(() =>
+        {
+            var set = Enumerable.Range(0, model.StateCount).Where(state => inner.Holds(state) == greatest).ToHashSet();
+            while (set.RemoveWhere(state => !After(state, "tau", false).Any(set.Contains)) > 0)
+            {
+                // Peels off the states whose silent runs all leave the set.
+            }
+
+            return set;
+        });
+        return new Node(inner.Depth + 1, state => stays.Value.Contains(state) == greatest);
+    }
+
+    private Node Likely()
+    {
+        bool orEqual = Take("=");
+        var bound = UpsideDown.Lattice.Rational.Parse(Until('}'));
+        var inner = Parse();
+        return new Node(inner.Depth, choice => model.BranchesOf(~choice).Where(branch => inner.Holds(branch.Successor))
+            .Aggregate(UpsideDown.Lattice.Rational.Zero, (sum, branch) => sum + branch.Probability) is var mass && (mass > bound || (orEqual && mass == bound)))
+        {
+            IsOnDistributions = true,
+        };
     }
 
     private static Node Remembering(int depth, Func<int, bool> holds)
@@ -50,7 +104,7 @@ internal sealed class PlainFormula(Model model, string text, Dictionary<string, 
 
     private string Until(char end)
     {
-        int from = text[at] == '"' ? Regex.Match(text[at..], @"^""(\\.|[^""\\])*""").Length + at : at;
+        int from = Regex.Match(text[at..], @"^(tau\*\.)?""(\\.|[^""\\])*""").Length + at;
         int stop = from;
         for (int depth = 0; depth > 0 || text[stop] != end; stop++)
         {
@@ -85,13 +139,19 @@ internal sealed class PlainFormula(Model model, string text, Dictionary<string, 
         if (Take("<") || Take("["))
         {
             bool diamond = text[at - 1] == '<';
-            var matches = Actions(Until(diamond ? '>' : ']'));
+            string actions = Until(diamond ? '>' : ']');
             var inner = Parse();
-            return Remembering(inner.Depth + 1, state =>
-            {
-                var next = model.ChoicesOf(state).Where(choice => matches(choice.Action)).Select(choice => choice.Branches[0].Successor);
-                return diamond ? next.Any(inner.Holds) : next.All(inner.Holds);
-            });
+            return Remembering(inner.Depth + 1, state => After(state, actions, inner.IsOnDistributions) is var next && (diamond ? next.Any(inner.Holds) : next.All(inner.Holds)));
+        }
+
+        if (Take("(nu X.(") || Take("(mu X.("))
+        {
+            return Endless(greatest: text[at - 6] == 'n');
+        }
+
+        if (Take("{>"))
+        {
+            return Likely();
         }
 
         if (Take("("))
@@ -104,7 +164,7 @@ internal sealed class PlainFormula(Model model, string text, Dictionary<string, 
             }
 
             return Take(")")
-                ? Remembering(operands.Max(o => o.Depth), state => and ? operands.All(o => o.Holds(state)) : operands.Any(o => o.Holds(state)))
+                ? Remembering(operands.Max(o => o.Depth), state => and ? operands.All(o => o.Holds(state)) : operands.Any(o => o.Holds(state))) with { IsOnDistributions = operands[0].IsOnDistributions }
                 : throw new FormatException($"A ) is missing at {at} in {text}");
         }
 
@@ -113,5 +173,8 @@ internal sealed class PlainFormula(Model model, string text, Dictionary<string, 
         return definitions[name];
     }
 
-    internal sealed record Node(int Depth, Func<int, bool> Holds);
+    internal sealed record Node(int Depth, Func<int, bool> Holds)
+    {
+        public bool IsOnDistributions { get; init; }
+    }
 }

@@ -42,9 +42,6 @@ internal sealed class DistanceStory
 
     private int[] Blocks => proof.Evidence.Blocks;
 
-    public static string Short(Rational number) =>
-        number.Denominator < 1000 ? number.ToString() : (number + (Rational.PowerOfTen(number.DecimalExponent() - 3) / 2)).RoundToDigits(4, up: false).ToDecimalString();
-
     /// <summary>Ends at a difference of looks or actions, or where all contributing pairs have come up before.</summary>
     public IEnumerable<DistanceStep> Steps()
     {
@@ -71,7 +68,7 @@ internal sealed class DistanceStory
         ];
     }
 
-    public string Name(int left, int right) => $"({proof.Claim.Comparison.Mention(left)}, {proof.Claim.Comparison.Mention(right)})";
+    private string Name(int left, int right) => $"({proof.Claim.Comparison.Mention(left)}, {proof.Claim.Comparison.Mention(right)})";
 
     private int PairOf(int left, int right) => table.Find(Blocks[left], Blocks[right]);
 
@@ -79,14 +76,14 @@ internal sealed class DistanceStory
 
     private string Line(DistanceStep step)
     {
-        string head = $"{Name(step.Left, step.Right)} at {Short(step.Distance)}: ";
+        string head = $"{Name(step.Left, step.Right)} at {step.Distance.ToShortString()}: ";
         (string attacker, string defender) = step.Attacker == Side.Left ? ("left", "right") : ("right", "left");
         string move = joint.ActionNames[step.Action] is [_, ..] name ? $"does {Wording.Quote(name)}" : "moves";
         return head + (Blocks[step.Left] == Blocks[step.Right] ? "they are bisimilar."
             : step.Attacker is null ? $"left has {Traits(step.Left)}, and right has {Traits(step.Right)}."
             : step.Parts.Length == 0 ? $"{attacker} {move}, and {defender} cannot."
             : $"{attacker} {move}, and {defender}'s best reply leaves "
-                + Wording.Some([.. step.Parts.Where(part => part.Distance.Sign > 0)], part => $"{Short(part.Mass)} on {Name(part.Left, part.Right)}") + ".");
+                + Wording.Some([.. step.Parts.Where(part => part.Distance.Sign > 0)], part => $"{part.Mass.ToShortString()} on {Name(part.Left, part.Right)}") + ".");
 
         string Traits(int state) => Trait.Of(joint.Looks[joint.Graph.Look[state]]) is [_, ..] traits ? string.Join(" and ", traits.AsEnumerable()) : "no label";
     }

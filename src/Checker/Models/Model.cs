@@ -59,6 +59,14 @@ public sealed class Model
     /// <summary>The arrays, which certificates share. Nothing writes to them.</summary>
     internal ModelData Data { get; }
 
+    /// <summary>Its kind and size, as a sentence.</summary>
+    internal string Summary => Kind switch
+    {
+        ModelKind.TransitionSystem => $"A transition system with {StateCount} states and {TransitionCount} transitions.",
+        ModelKind.MarkovChain => $"A Markov chain with {StateCount} states and {TransitionCount} transitions.",
+        _ => $"A {(Kind == ModelKind.Game ? "game" : "decision process")} with {StateCount} states, {ChoiceCount} choices and {TransitionCount} transitions.",
+    };
+
     internal ChoiceGraph Graph { get; }
 
     internal Rational[] Probabilities { get; }
@@ -87,6 +95,12 @@ public sealed class Model
 
     /// <summary>The state as a sentence mentions it.</summary>
     internal string Mention(int state) => Data.Names is null ? $"{state}" : Wording.Quote(Data.Names[state]);
+
+    internal bool IsInitial(int state) => Array.BinarySearch(Data.Initial, state) >= 0;
+
+    /// <summary>The labels of each state, apart from an <c>init</c> that only marks the initial states.</summary>
+    internal ILookup<int, string> LabelsByState() => Data.Labels.Where(label => label.Name != "init" || !label.States.SequenceEqual(Data.Initial))
+        .SelectMany(label => label.States.Select(state => (state, label.Name))).ToLookup(entry => entry.state, entry => entry.Name);
 
     internal string ActionOf(int choice) => Data.Actions[Data.Action[choice]];
 

@@ -108,7 +108,10 @@ public sealed class ModelBuilder(ModelKind kind)
     public void AddTransition(int state, string? action, int successor) => AddChoice(state, action, (successor, Rational.One));
 
     /// <summary>Adds a choice. A branch of probability 0 is no branch. Sums are checked by <see cref="Build"/>.</summary>
-    public void AddChoice(int state, string? action, params ReadOnlySpan<(int Successor, Rational Probability)> branches)
+    public void AddChoice(int state, string? action, params ReadOnlySpan<(int Successor, Rational Probability)> branches) =>
+        AddChoice(state, action, branches, line: 0);
+
+    internal void AddChoice(int state, string? action, ReadOnlySpan<(int Successor, Rational Probability)> branches, int line)
     {
         Existing(state);
         foreach ((int successor, Rational probability) in branches)
@@ -126,7 +129,7 @@ public sealed class ModelBuilder(ModelKind kind)
             throw new InvalidModelException($"{Describe(state)} has a probabilistic choice, which a transition system cannot have");
         }
 
-        Moves.BeginChoice(state, MoveList.NoKey, Actions.Number(action ?? ""), line: 0);
+        Moves.BeginChoice(state, MoveList.NoKey, Actions.Number(action ?? ""), line);
         foreach ((int successor, Rational probability) in branches)
         {
             if (probability.Sign > 0)

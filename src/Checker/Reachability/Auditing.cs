@@ -60,11 +60,11 @@ public static class Auditing
 
         Rational precision = query.Accuracy.Precision;
         var problem = new ReachabilityProblem(model, query with { Threshold = null, Accuracy = query.Accuracy.Finer(FinerBy) });
-        Solution solution = Reachability.Solve(problem, cancellationToken);
+        Solution solution = Solve(problem, cancellationToken);
         bool?[] within = Judge(solution);
         if (within.Contains(null))
         {
-            within = Judge(solution = Reachability.Solve(problem with { Query = problem.Query with { Accuracy = Accuracy.Exact } }, cancellationToken));
+            within = Judge(solution = Solve(problem with { Query = problem.Query with { Accuracy = Accuracy.Exact } }, cancellationToken));
         }
 
         int worst = Enumerable.Range(0, values.Count).MaxBy(state => (within[state] == false, Error(values[state], solution.At(state))));
@@ -74,6 +74,9 @@ public static class Auditing
 
         bool?[] Judge(Solution bounds) => [.. values.Select((value, state) => IsWithin(value, bounds.At(state), precision))];
     }
+
+    /// <summary>Bounds on one state's value are no part of a verdict, so an interruption reports none.</summary>
+    private static Solution Solve(ReachabilityProblem problem, CancellationToken cancellation) => Reachability.Solve(problem, new GameSolver(problem.Game, cancellation));
 
     private static bool? IsWithin(Rational value, Bounds truth, Rational precision)
     {

@@ -54,7 +54,7 @@ public static class Reachability
         }
     }
 
-    private static Solution Solve(ReachabilityProblem problem, GameSolver solver)
+    internal static Solution Solve(ReachabilityProblem problem, GameSolver solver)
     {
         double precision = ShareOfPrecision * Math.Min(problem.Query.Accuracy.Precision.ToDouble(), 0.1);
         if (precision < FinestInWideFloats)

@@ -105,12 +105,17 @@ internal sealed class WitnessView
         [.. Graph.MovesOf(Defender(pair)).Where(reply => Graph.Action[reply] == ActionOf(pair)).Select(reply =>
         {
             (int Target, Fraction Probability)[] named = [.. Joint.BranchesOf(ChoiceOf(pair)).Where(_ => proof.Cuts[cutsUsed++] != 0)];
-            (int?[] Pairs, Fraction Probability)[] branches =
-                [.. Joint.BranchesOf(reply).Select(branch => (named.Select(own => Earlier(pair, own.Target, branch.Target)).ToArray(), branch.Probability))];
-            return new Reply(reply, 0, [.. branches.Where(branch => !branch.Pairs.Contains(null)).SelectMany(branch => branch.Pairs).OfType<int>().Distinct()])
+            Fraction mass = Fraction.Sum(named.Select(branch => branch.Probability));
+            (int?[] Pairs, int? Depth, Fraction Probability)[] branches = [.. Joint.BranchesOf(reply).Select(branch =>
             {
-                Named = ([.. named.Select(branch => branch.Target).Distinct()], Fraction.Sum(named.Select(branch => branch.Probability))),
-                Matching = Fraction.Sum(branches.Where(branch => branch.Pairs.Contains(null)).Select(branch => branch.Probability)),
+                int?[] pairs = [.. named.Select(own => Earlier(pair, own.Target, branch.Target))];
+                return (pairs, DistributionWitness.DepthOfAll([.. pairs.Select(next => next is null ? (int?)null : Depths[next.Value])]), branch.Probability);
+            })];
+            int? depth = DistributionWitness.FailsAt(mass, branches.Select(branch => (branch.Depth, branch.Probability)));
+            return new Reply(reply, 0, [.. branches.Where(branch => branch.Depth <= depth).SelectMany(branch => branch.Pairs).OfType<int>().Distinct()])
+            {
+                Named = ([.. named.Select(branch => branch.Target).Distinct()], mass),
+                Matching = Fraction.Sum(branches.Where(branch => !(branch.Depth <= depth)).Select(branch => branch.Probability)),
             };
         })];
 }

@@ -1,12 +1,14 @@
 using System.CommandLine;
 using UpsideDown.Checker;
+using UpsideDown.Smt;
 using UpsideDown.Verifier.Json;
 
 namespace UpsideDown.Cli.Commands;
 
 /// <summary>A command whose answer comes with a certificate.</summary>
-internal abstract class CertifyingCommand : CommandBase
+internal abstract class CertifyingCommand : ModelCommand
 {
+    private readonly Option<bool> crossCheck = new("--cross-check") { Description = "Have Z3 confirm the claim too. It suits small models." };
     private readonly Option<string> certificate = new("--certificate")
     {
         Description = "Write the certificate to this file, gzipped if its name ends in .gz.",
@@ -14,28 +16,66 @@ internal abstract class CertifyingCommand : CommandBase
     };
 
     protected CertifyingCommand(string name, string description)
-        : base(name, description) => Add(certificate);
+        : base(name, description) => Array.ForEach<Option>([certificate, crossCheck], Add);
 
     /// <summary>Solves, saves the certificate if that was asked for, and prints the verified claim with the details.</summary>
-    protected T Answer<T>(Invocation call, Func<T> solve, Func<T, Fields> fields, Func<T, IEnumerable<string>> details)
+    /// <param name="call">The run.</param>
+    /// <param name="solve">Finds the result.</param>
+    /// <param name="fields">Its JSON.</param>
+    /// <param name="details">Its text.</param>
+    /// <param name="isYes">Whether it deserves exit code 0.</param>
+    protected ExitCode Answer<T>(Invocation call, Func<T> solve, Func<T, Fields> fields, Func<T, IEnumerable<string>> details, Func<T, bool> isYes)
         where T : CertifiedResult
     {
         string? path = call.OutputPath(certificate);
-        T result = solve();
+        try
+        {
+            Progress.Report("solving");
+            T result = solve();
+            result.Notices.ToList().ForEach(call.Output.Notice);
+            Save(result, path);
+            if (call.Get(crossCheck))
+            {
+                CrossCheck(result, call.Cancellation);
+            }
+
+            Print(call, result, () => fields(result), () => details(result), call.Get(crossCheck));
+            return isYes(result) ? ExitCode.Yes : ExitCode.No;
+        }
+        catch (InterruptedException stopped)
+        {
+            Save(stopped.BestSoFar, path);
+            call.Output.Complain(ExitCode.NoVerdict, Classify(stopped).Message);
+            Print(call, stopped.BestSoFar, () => ValueOptions.Ends(stopped.Value).With("interrupted", true), () => [$"Best bounds so far: {stopped.Value}"], false);
+            return ExitCode.NoVerdict;
+        }
+    }
+
+    private static void Save(CertifiedResult result, string? path)
+    {
         if (path is not null)
         {
+            Progress.Report("writing the certificate");
             result.Certificate.Save(path);
         }
-
-        call.Output.Result(
-            () =>
-            {
-                Fields all = fields(result);
-                all.Insert(0, "verified", true);
-                all.Insert(1, "claim", result.Verification.Claim);
-                return all;
-            },
-            () => details(result).Append($"Verified: {result.Verification.Claim}"));
-        return result;
     }
+
+    private static void CrossCheck(CertifiedResult result, CancellationToken cancellation)
+    {
+        Progress.Report("asking Z3");
+        if (!new Z3Oracle().Confirms(result.Certificate, cancellation))
+        {
+            throw new DisagreementException($"Z3 contradicts this claim, which is a fault in UpsideDown or in Z3: {result}");
+        }
+    }
+
+    private static void Print(Invocation call, CertifiedResult result, Func<Fields> fields, Func<IEnumerable<string>> details, bool crossChecked) => call.Output.Result(
+        () =>
+        {
+            Fields all = fields().With("crossChecked", crossChecked ? true : null);
+            all.Insert(0, "verified", true);
+            all.Insert(1, "claim", result.Verification.Claim);
+            return all;
+        },
+        () => details().Append($"Verified{(crossChecked ? ", and confirmed by Z3" : "")}: {result.Verification.Claim}"));
 }

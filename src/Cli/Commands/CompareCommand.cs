@@ -8,29 +8,31 @@ internal sealed class CompareCommand : CertifyingCommand
 {
     private const int LongestFormulaInText = 4000;
 
-    private readonly Argument<string> left = new("LEFT") { Description = "A transition system." };
-    private readonly Argument<string> right = new("RIGHT") { Description = "Another one." };
-    private readonly Option<string> equivalence = new("--equivalence") { Description = "What counts as the same behaviour. [default: strong]" };
-    private readonly Option<string[]> observe = new("--observe")
-    {
-        Description = "The state labels that count. [default: all but init and deadlock]",
-        HelpName = "LABEL,...",
-    };
+    private readonly Argument<string> left = new("LEFT") { Description = "A transition system, Markov chain or decision process." };
+    private readonly Argument<string> right = new("RIGHT") { Description = "Another one. In a simulation, it is the one that simulates." };
+    private readonly Option<string[]> states = StatePair("Compare state S of LEFT with state T of RIGHT, not the initial ones.");
+    private readonly NamedOption<Equivalence> equivalence = ObserverOptions.Equivalences(5);
+    private readonly ObserverOptions observer;
 
     public CompareCommand()
         : base("compare", "Whether two systems behave alike, and if not, why.")
     {
         Add(left);
         Add(right);
-        Add(equivalence.AcceptOnlyFromAmong("strong"));
-        Add(observe);
+        Add(equivalence);
+        Add(states);
+        observer = new ObserverOptions(this);
     }
+
+    public static Option<string[]> StatePair(string description) =>
+        new("--states") { Description = description, HelpName = "S T", Arity = new ArgumentArity(2, 2), AllowMultipleArgumentsPerToken = true };
 
     protected override ExitCode Run(Invocation call)
     {
-        (Model first, Model second) = (call.ReadModel(call.Get(left)), call.ReadModel(call.Get(right)));
-        var query = new ComparisonQuery { Observed = call.List(observe) };
-        return Answer(call, () => first.Compare(second, query, call.Cancellation), FieldsOf, LinesOf).Equivalent ? ExitCode.Yes : ExitCode.No;
+        var query = new ComparisonQuery { Equivalence = equivalence.Get(call) ?? default, Observer = observer.Observer(call) };
+        Model[] models = Read(call, call.Get(left), call.Get(right));
+        query = call.Get(states) is [string s, string t] ? query with { LeftState = models[0].FindState(s), RightState = models[1].FindState(t) } : query;
+        return Answer(call, () => models[0].Compare(models[1], query, call.Cancellation), FieldsOf, result => LinesOf(result, query.Equivalence), result => result.Equivalent);
     }
 
     private static Fields FieldsOf(ComparisonResult result) => new()
@@ -39,23 +41,26 @@ internal sealed class CompareCommand : CertifyingCommand
         { "classes", result.LeftClasses?.Union(result.RightClasses!).Count() },
         { "depth", result.Witness?.Depth },
         { "formula", result.Witness?.Formula.ToString() },
-        { "pairs", result.Witness?.Pairs.Count },
+        { "pairs", result.Witness?.View.Depths.Length },
         { "explanation", result.Witness?.ToString().Split('\n') },
     };
 
-    private static IEnumerable<string> LinesOf(ComparisonResult result)
+    private static IEnumerable<string> LinesOf(ComparisonResult result, Equivalence equivalence)
     {
+        string related = equivalence == Equivalence.Simulation ? "simulated" : "equivalent";
         if (result.Witness is not Witness witness)
         {
-            yield return "Equivalent.";
-            yield break;
+            return [$"{char.ToUpperInvariant(related[0])}{related[1..]}."];
         }
 
         string formula = witness.Formula.ToSharedString();
-        yield return $"Not equivalent: {witness.Depth} move(s) tell them apart, and no fewer do.";
-        yield return witness.ToString();
-        yield return formula.Length <= LongestFormulaInText
-            ? $"True on the left, false on the right: {formula}"
-            : $"A formula of {formula.Length} characters is true on the left and false on the right; --json gives it.";
+        return
+        [
+            $"Not {related}: {witness.Depth} move(s) tell them apart{(equivalence == Equivalence.Strong ? ", and no fewer do" : "")}.",
+            witness.ToString(),
+            formula.Length <= LongestFormulaInText
+                ? $"True on the left, false on the right: {formula}"
+                : $"A formula of {formula.Length} characters is true on the left and false on the right; --json gives it.",
+        ];
     }
 }

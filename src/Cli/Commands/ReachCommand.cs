@@ -10,6 +10,9 @@ internal sealed class ReachCommand : CertifyingCommand
     private readonly Argument<string> file = new("MODEL") { Description = "A Markov chain, decision process or game." };
     private readonly Option<string> state = new("--state") { Description = "Ask about this state, not the initial ones.", HelpName = "S" };
     private readonly Option<bool> allStates = new("--all-states") { Description = "Also list each state's value and its optimal choice." };
+    private readonly NamedOption<Method> method = new(
+        "--method", "The algorithm: the fastest, or the paper's strategy iteration from above or below, or Kleene iteration.", "auto", "above", "below", "kleene");
+
     private readonly GameOptions game;
     private readonly ValueOptions value;
 
@@ -19,27 +22,24 @@ internal sealed class ReachCommand : CertifyingCommand
         Add(file);
         game = new GameOptions(this);
         value = new ValueOptions(this);
-        Add(state);
-        Add(allStates);
+        Array.ForEach<Option>([state, allStates, method], Add);
     }
 
     protected override ExitCode Run(Invocation call)
     {
-        ReachabilityQuery query = game.Query(call) with { Accuracy = value.Accuracy(call), Threshold = value.Threshold(call) };
-        Model model = call.ReadModel(call.Get(file));
+        ReachabilityQuery query = game.Query(call) with { Accuracy = value.Accuracy(call), Threshold = value.Threshold(call), Method = method.Get(call) ?? default };
+        Model model = Read(call, call.Get(file))[0];
         query = call.Get(state) is string name ? query with { States = [model.FindState(name)] } : query;
         IEnumerable<int> listed = Enumerable.Range(0, call.Get(allStates) ? model.StateCount : 0);
-        ReachabilityResult answer = Answer(
+        return Answer(
             call,
             () => model.Reach(query, call.Cancellation),
-            result =>
-            {
-                Fields fields = ValueOptions.FieldsOf(result.Value, result.Holds);
-                fields.Add("values", listed.Any() ? listed.Select(s => StateFields(model, result, s)) : null);
-                return fields;
-            },
-            result => listed.Select(s => StateLine(model, result, s)).Concat(ValueOptions.LinesOf(result.Value, query.Threshold, result.Holds)));
-        return answer.Holds == false ? ExitCode.No : ExitCode.Yes;
+            result => ValueOptions.Ends(result.Value).With("holds", result.Holds).With("iterations", result.Iterations).With("jumps", result.Jumps)
+                .With("values", listed.Any() ? listed.Select(s => StateFields(model, result, s)) : null),
+            result => listed.Select(s => StateLine(model, result, s))
+                .Concat(ValueOptions.LinesOf("Value", result.Value, query.Threshold, result.Holds))
+                .Concat(result.Iterations is null ? [] : [$"It took {result.Iterations} iteration(s) and {result.Jumps} jump(s)."]),
+            result => result.Holds != false);
     }
 
     /// <summary>The choice that is taken, where there is more than one.</summary>

@@ -13,7 +13,8 @@ internal sealed class ValueOptions
     private readonly Option<string> atLeast = new("--at-least") { Description = "Decide whether the value is at least Q.", HelpName = "Q" };
     private readonly Option<string> atMost = new("--at-most") { Description = "Decide whether the value is at most Q.", HelpName = "Q" };
 
-    public ValueOptions(Command command) => Array.ForEach<Option>([exact, precision, atLeast, atMost], command.Add);
+    public ValueOptions(Command command, bool thresholds = true) =>
+        Array.ForEach<Option>(thresholds ? [exact, precision, atLeast, atMost] : [exact, precision], command.Add);
 
     public static Fields Ends(Bounds value) => new()
     {
@@ -21,21 +22,14 @@ internal sealed class ValueOptions
         { "upper", value.IsExact ? value.Upper.ToString() : value.Upper.ToDecimalString() },
     };
 
-    public static Fields FieldsOf(Bounds value, bool? holds)
-    {
-        Fields fields = Ends(value);
-        fields.Add("holds", holds);
-        return fields;
-    }
-
-    public static IEnumerable<string> LinesOf(Bounds value, Threshold? threshold, bool? holds)
+    public static IEnumerable<string> LinesOf(string title, Bounds value, Threshold? threshold, bool? holds)
     {
         if (holds is bool verdict)
         {
             yield return verdict ? $"Holds: the value is {threshold}." : $"Refuted: the value is not {threshold}.";
         }
 
-        yield return value.IsExact && !value.Lower.Denominator.IsOne ? $"Value: {value} (about {About(value.Lower)})" : $"Value: {value}";
+        yield return value.IsExact && !value.Lower.Denominator.IsOne ? $"{title}: {value} (about {value.Lower.RoundToNearest(10).ToDecimalString()})" : $"{title}: {value}";
     }
 
     public Accuracy Accuracy(Invocation call)
@@ -53,7 +47,4 @@ internal sealed class ValueOptions
             : call.Number(atMost) is Rational most ? Checker.Threshold.AtMost(most)
             : null;
     }
-
-    private static string About(Rational value) =>
-        (value + (Rational.PowerOfTen(value.DecimalExponent() - 9) / 2)).RoundToDigits(10, up: false).ToDecimalString();
 }

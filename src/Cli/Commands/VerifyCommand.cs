@@ -4,30 +4,54 @@ using UpsideDown.Verifier.Json;
 
 namespace UpsideDown.Cli.Commands;
 
-internal sealed class VerifyCommand : CommandBase
+internal sealed class VerifyCommand : ModelCommand
 {
-    private readonly Argument<string> file = new("CERTIFICATE") { Description = "A certificate, plain or gzipped." };
+    private readonly Argument<string[]> files = new("CERTIFICATE") { Description = "Certificates, plain or gzipped.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string[]> models = new("--model")
     {
-        Description = "Also check that the certificate is about this file's model. Give one for each of its models, in order.",
+        Description = "Also check that each certificate is about this file's model. Give one for each of its models, in order.",
         HelpName = "FILE",
     };
 
     public VerifyCommand()
-        : base("verify", "Check a certificate, with none of the solvers.")
+        : base("verify", "Check certificates, with none of the solvers.")
     {
-        Add(file);
+        Add(files);
         Add(models);
     }
 
+    public static Fields FieldsOf(Verification verdict) =>
+        new() { { "verified", verdict.IsValid }, { "claim", verdict.Claim }, { "failure", verdict.Failure }, { "repairs", verdict.Repairs } };
+
     protected override ExitCode Run(Invocation call)
     {
-        string[] digests = [.. call.Get(models)!.Select(path => call.ReadModel(path).Digest)];
-        Certificate certificate = call.ReadCertificate(call.Get(file));
-        Verification verdict = digests.Length > 0 ? certificate.VerifyAbout(digests) : certificate.Verify();
+        string[] digests = Array.ConvertAll(Read(call, call.Get(models)!), model => model.Digest);
+        Verification Verify(string path) => digests.Length > 0 ? call.ReadCertificate(path).VerifyAbout(digests) : call.ReadCertificate(path).Verify();
+        if (call.Get(files) is [string only] && Verify(only) is Verification verdict)
+        {
+            call.Output.Result(() => FieldsOf(verdict), verdict.Lines);
+            return verdict.IsValid ? ExitCode.Yes : ExitCode.No;
+        }
+
+        (ExitCode Code, Fields Fields, IEnumerable<string> Lines)[] outcomes = Array.ConvertAll(call.Get(files), path =>
+        {
+            call.Cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                Verification each = Verify(path);
+                return (each.IsValid ? ExitCode.Yes : ExitCode.No, FieldsOf(each).With("file", path), each.Lines().Select(line => $"{Output.Harmless(path)}: {line}"));
+            }
+            catch (Exception error) when (Classify(error).Code == ExitCode.BadInput)
+            {
+                // One unreadable file does not keep the others from being checked.
+                call.Output.Complain(ExitCode.BadInput, error.Message);
+                return (ExitCode.BadInput, new Fields { { "verified", false }, { "error", error.Message }, { "file", path } }, []);
+            }
+        });
+        int valid = outcomes.Count(outcome => outcome.Code == ExitCode.Yes);
         call.Output.Result(
-            () => new Fields { { "verified", verdict.IsValid }, { "claim", verdict.Claim }, { "failure", verdict.Failure }, { "repairs", verdict.Repairs } },
-            () => verdict.IsValid ? [$"Valid: {verdict.Claim}", .. verdict.Repairs] : [$"Invalid: {verdict.Failure}.", $"Not proved: {verdict.Claim}"]);
-        return verdict.IsValid ? ExitCode.Yes : ExitCode.No;
+            () => new Fields { { "verified", valid == outcomes.Length }, { "certificates", outcomes.Select(outcome => outcome.Fields) } },
+            () => outcomes.SelectMany(outcome => outcome.Lines).Append($"{valid} of {outcomes.Length} certificates are valid."));
+        return outcomes.Max(outcome => outcome.Code);
     }
 }

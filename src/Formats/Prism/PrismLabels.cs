@@ -28,7 +28,6 @@ internal static class PrismLabels
     /// <summary>Makes the states with the label <c>init</c> initial.</summary>
     public static void Finish(TextSource text, ModelBuilder model, bool needsInitial)
     {
-        model.Notices.AddRange(text.Notices);
         IntList initial = model.DeclareLabel("init");
         if (initial.Count == 0 && needsInitial)
         {

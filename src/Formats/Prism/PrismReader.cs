@@ -29,19 +29,13 @@ internal sealed class PrismReader
         actions = new TokenCache(token => model.Actions.Number(text.Decode(token)));
     }
 
-    /// <param name="text">The <c>.tra</c> file.</param>
-    /// <param name="path">Where to look for the files beside it, if anywhere.</param>
-    public static ModelBuilder Read(TextSource text, string? path)
+    public static ModelBuilder Read(TextSource text, string? labelFile, string? stateFile)
     {
         var reader = new PrismReader(text);
         reader.ReadRows();
         reader.Finish();
-        if (SideFiles.Find(path, ".lab") is string labels)
-        {
-            using TextSource labelText = TextSource.Open(labels, text.Cancellation);
-            PrismLabels.Read(labelText, reader.model, needsInitial: reader.initial.Count == 0);
-        }
-
+        SideFiles.Read(labelFile, text, labels => PrismLabels.Read(labels, reader.model, needsInitial: reader.initial.Count == 0));
+        SideFiles.Read(stateFile, text, states => PrismStates.Read(states, reader.model));
         return reader.model;
     }
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using System.Text;
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
@@ -24,23 +26,26 @@ internal sealed class Probabilities
     /// <param name="source">Where it stands.</param>
     /// <param name="owner">Whose probability it is, for a message.</param>
     /// <param name="line">Its line, if that is not the latest one read.</param>
-    public static Rational Parse(string text, TextSource source, string owner, int? line = null)
+    public static Rational Parse(string text, TextSource source, string owner, int? line = null) =>
+        ParseNumber(text, source, $"{owner}: the probability", line) is { Sign: >= 0 } value
+            ? value
+            : throw source.Error($"{owner}: the probability {TextSource.Show(Encoding.UTF8.GetBytes(text))} is negative", line);
+
+    /// <summary>Any number within the limits. A message calls it by the words given.</summary>
+    public static Rational ParseNumber(string text, TextSource source, string what, int? line = null)
     {
         // The exponents are looked at first, as a short text with a large one takes long to turn into a number.
         bool tooLarge = text.Length > Limits.NumberCharacters || text.Split('/').Any(part =>
-            part.AsSpan().IndexOfAny('e', 'E') is int e and > 0 && System.Numerics.BigInteger.TryParse(part.AsSpan(e + 1), out var exponent)
-            && System.Numerics.BigInteger.Abs(exponent) > Limits.NumberExponent);
+            part.AsSpan().IndexOfAny('e', 'E') is int e and > 0 && BigInteger.TryParse(part.AsSpan(e + 1), CultureInfo.InvariantCulture, out BigInteger exponent)
+            && BigInteger.Abs(exponent) > Limits.NumberExponent);
         Rational value = default;
         string? fault = tooLarge ? $"has more than {Limits.NumberCharacters} characters, or an exponent beyond {Limits.NumberExponent}"
-            : Rational.TryParse(text, out value) ? (value.Sign < 0 ? "is negative" : null)
+            : Rational.TryParse(text, out value) ? null
             : text.StartsWith('[') ? "is an interval, and interval models are not handled"
             : text.Contains(',', StringComparison.Ordinal) ? "has a comma: write a decimal point"
-            : text.AsSpan().ContainsAny("$()*") || (text.Any(char.IsAsciiLetter) && text.AsSpan().ContainsAny("-+") && char.IsAsciiLetter(text[^1]) && !text.Contains("inf", StringComparison.OrdinalIgnoreCase))
-                ? "is not a number, and parametric models are not handled"
+            : text.AsSpan().ContainsAny("$()*") || (text.Skip(1).Any(c => c is '-' or '+') && char.IsAsciiLetter(text[^1])) ? "is not a number, and parametric models are not handled"
             : "is not a number";
-        return fault is null
-            ? value
-            : throw source.Error($"{owner}: the probability {TextSource.Show(Encoding.UTF8.GetBytes(text))} {fault}", line);
+        return fault is null ? value : throw source.Error($"{what} {TextSource.Show(Encoding.UTF8.GetBytes(text))} {fault}", line);
     }
 
     /// <summary>Adds a branch to the model's latest choice, unless its probability is 0.</summary>

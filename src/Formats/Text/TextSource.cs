@@ -11,13 +11,14 @@ internal sealed class TextSource : IDisposable
     private byte[] buffer = new byte[1 << 16];
     private int start;
     private int filled;
+    private int fills;
     private bool ended;
 
     public TextSource(Stream stream, string name, CancellationToken cancellation)
     {
         (Name, Cancellation) = (name, cancellation);
         (input, LikelyBytes) = Decoding.Open(stream, name);
-        Fill();
+        Fill(Limits.LineBytes);
     }
 
     public string Name { get; }
@@ -56,7 +57,7 @@ internal sealed class TextSource : IDisposable
     public ModelFormatException Error(string cause, int? line = null) => new(Name, line ?? Line, cause);
 
     /// <summary>Gives the next line without its ending. It is valid until the next call.</summary>
-    public bool TryReadLine(out ReadOnlySpan<byte> line)
+    public bool TryReadLine(out ReadOnlySpan<byte> line, int longest = Limits.LineBytes)
     {
         while (true)
         {
@@ -79,7 +80,7 @@ internal sealed class TextSource : IDisposable
                 return !line.IsEmpty;
             }
 
-            Fill();
+            Fill(longest);
         }
     }
 
@@ -96,6 +97,20 @@ internal sealed class TextSource : IDisposable
         }
 
         return false;
+    }
+
+    /// <summary>All that is left, with each line ending in a line feed.</summary>
+    public string ReadAll()
+    {
+        var all = new StringBuilder();
+        for (long length = 0; TryReadLine(out ReadOnlySpan<byte> line, Limits.DocumentCharacters); all.Append('\n'))
+        {
+            all.Append((length += line.Length + 1) <= Limits.DocumentCharacters
+                ? Decode(line)
+                : throw Error($"the file has more than {Limits.DocumentCharacters} characters; a model of that size needs the .tra, .drn or .aut format"));
+        }
+
+        return all.ToString();
     }
 
     /// <summary>A name from the file. Bytes that are not UTF-8 are taken for Windows-1252, with a notice.</summary>
@@ -117,16 +132,21 @@ internal sealed class TextSource : IDisposable
 
     public void Dispose() => input.Dispose();
 
-    private void Fill()
+    private void Fill(int longest)
     {
         Cancellation.ThrowIfCancellationRequested();
-        ReadOnlySpan<byte> rest = Head;
-        if (rest.Length >= Limits.LineBytes)
+        if (fills++ % 64 == 0)
         {
-            throw Error($"the line is longer than {Limits.LineBytes} bytes", Line + 1);
+            Checker.Progress.Report($"reading {Name}, line {Line}");
         }
 
-        buffer = rest.Length > buffer.Length / 2 ? new byte[Math.Min(2 * buffer.Length, Limits.LineBytes)] : buffer;
+        ReadOnlySpan<byte> rest = Head;
+        if (rest.Length >= longest)
+        {
+            throw Error($"the line is longer than {longest} bytes", Line + 1);
+        }
+
+        buffer = rest.Length > buffer.Length / 2 ? new byte[Math.Min(2 * buffer.Length, longest)] : buffer;
         rest.CopyTo(buffer);
         (start, filled) = (0, rest.Length);
         filled += input.ReadAtLeast(buffer.AsSpan(filled), buffer.Length - filled, throwOnEndOfStream: false);

@@ -12,15 +12,8 @@ internal sealed record DistanceClaim(Comparison Comparison, Fraction Discount, F
     public static DistanceClaim Read(Model[] models, JsonObject json) => new(
         Comparison.Read(models, json), json.Fraction("discount"), json.Array("lower").Fractions(), json.Array("upper").Fractions(), ThresholdClaim.Read(json));
 
-    public Fields Write()
-    {
-        Fields fields = Comparison.Write(Kind);
-        fields.Add("discount", Discount);
-        fields.Add("lower", Lower);
-        fields.Add("upper", Upper);
-        fields.Add("threshold", Threshold?.Write());
-        return fields;
-    }
+    public Fields Write() =>
+        Comparison.Write(Kind).With("discount", Discount).With("lower", Lower).With("upper", Upper).With("threshold", Threshold?.Write());
 
     /// <summary>Requires the claim to be well formed, and gives its pairs of joint states.</summary>
     public (int Left, int Right)[] Check()

@@ -25,13 +25,26 @@ internal sealed class DistributionWitness(EquivalenceClaim claim) : WitnessProof
         Cuts = evidence.Array("cuts").Integers(),
     };
 
-    public override Fields EvidenceFields()
+    /// <summary>The depth at which a state differs from all named branches, given the depth for each. Null if one of them has none.</summary>
+    public static int? DepthOfAll(int?[] depths) => depths.Contains(null) ? null : depths.Max();
+
+    /// <summary>The least depth at which too little of a reply is left to match the probability <paramref name="named"/>, or null if there is none.</summary>
+    public static int? FailsAt(Fraction named, IEnumerable<(int? Depth, Fraction Probability)> reply)
     {
-        Fields fields = base.EvidenceFields();
-        fields.Add("choices", Choices);
-        fields.Add("cuts", Cuts);
-        return fields;
+        Fraction total = named;
+        foreach ((int? depth, Fraction probability) in reply.Where(branch => branch.Depth is not null).OrderBy(branch => branch.Depth))
+        {
+            total += probability;
+            if (Fraction.Compare(total, Fraction.One) > 0)
+            {
+                return depth;
+            }
+        }
+
+        return null;
     }
+
+    public override Fields EvidenceFields() => base.EvidenceFields().With("choices", Choices).With("cuts", Cuts);
 
     public override void Check()
     {
@@ -51,17 +64,11 @@ internal sealed class DistributionWitness(EquivalenceClaim claim) : WitnessProof
                 Rule.Require(branches.Length <= Cuts.Length - used, "there are too few cuts");
                 (int Target, Fraction Probability)[] named = [.. branches.Where((_, i) => Cuts[used + i] != 0)];
                 used += branches.Length;
-                Fraction matching = Fraction.Zero;
-                foreach ((int target, Fraction probability) in joint.BranchesOf(reply))
-                {
-                    int?[] depths = [.. named.Select(branch => earlier(branch.Target, target))];
-                    matching += depths.Contains(null) ? probability : Fraction.Zero;
-                    deepest = depths.Contains(null) ? deepest : Math.Max(deepest, depths.Max() ?? 0);
-                }
-
-                Rule.Require(
-                    Fraction.Compare(Fraction.Sum(named.Select(branch => branch.Probability)), matching) > 0,
-                    $"in pair {pair}, a reply can match the named branches");
+                int? depth = FailsAt(
+                    Fraction.Sum(named.Select(branch => branch.Probability)),
+                    joint.BranchesOf(reply).Select(branch => (DepthOfAll([.. named.Select(own => earlier(own.Target, branch.Target))]), branch.Probability)));
+                Rule.Require(depth is not null, $"in pair {pair}, a reply can match the named branches");
+                deepest = Math.Max(deepest, depth.GetValueOrDefault());
             }
 
             return deepest;

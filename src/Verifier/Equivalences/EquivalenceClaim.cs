@@ -27,12 +27,7 @@ internal sealed record EquivalenceClaim(Comparison Comparison, string Relation)
             ? new(Comparison.Read(models, claim), relation)
             : throw claim.Error("equivalence", "is none that this verifier knows");
 
-    public Fields Write(string kind)
-    {
-        Fields fields = Comparison.Write(kind);
-        fields.Insert(1, "equivalence", Relation);
-        return fields;
-    }
+    public Fields Write(string kind) => Comparison.Write(kind).With("equivalence", Relation);
 
     public string Describe(bool related)
     {

@@ -45,16 +45,12 @@ internal sealed class MoveWitness(EquivalenceClaim claim) : WitnessProof(claim)
         : Claim.Relation == EquivalenceClaim.Weak ? EquivalenceClaim.WeakMoves(Claim.Reduce(states, Blocks, Anchors))
         : Claim.Reduce(states, Blocks, Anchors);
 
-    public override Fields EvidenceFields()
-    {
-        Fields fields = base.EvidenceFields();
-        fields.Add("sources", Sources);
-        fields.Add("actions", Actions);
-        fields.Add("targets", Targets);
-        fields.Add("blocks", IsOnBlocks ? Blocks : null);
-        fields.Add("anchors", Claim.AbstractsFromSilence ? Anchors : null);
-        return fields;
-    }
+    public override Fields EvidenceFields() => base.EvidenceFields()
+        .With("sources", Sources)
+        .With("actions", Actions)
+        .With("targets", Targets)
+        .With("blocks", IsOnBlocks ? Blocks : null)
+        .With("anchors", Claim.AbstractsFromSilence ? Anchors : null);
 
     public override void Check()
     {

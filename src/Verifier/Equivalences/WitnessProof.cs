@@ -29,12 +29,7 @@ internal abstract class WitnessProof(EquivalenceClaim claim) : Proof(claim.Compa
         ? DistributionWitness.ReadEvidence(claim, depth, evidence)
         : MoveWitness.ReadEvidence(claim, depth, evidence);
 
-    public override Fields ClaimFields()
-    {
-        Fields fields = claim.Write(Kind);
-        fields.Add("depth", Depth);
-        return fields;
-    }
+    public override Fields ClaimFields() => claim.Write(Kind).With("depth", Depth);
 
     public override Fields EvidenceFields() => new() { { "leftNodes", LeftNodes }, { "rightNodes", RightNodes }, { "reasons", Reasons } };
 

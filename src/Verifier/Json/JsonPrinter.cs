@@ -5,7 +5,14 @@ using System.Text;
 namespace UpsideDown.Verifier.Json;
 
 /// <summary>The fields of a JSON object to be written, in order. A field whose value is null is left out.</summary>
-internal sealed class Fields : OrderedDictionary<string, object?>;
+internal sealed class Fields : OrderedDictionary<string, object?>
+{
+    public Fields With(string key, object? value)
+    {
+        Add(key, value);
+        return this;
+    }
+}
 
 /// <summary>Writes JSON with one field a line. No verdict depends on this class.</summary>
 internal sealed class JsonPrinter(TextWriter output)
@@ -44,8 +51,8 @@ internal sealed class JsonPrinter(TextWriter output)
             case bool truth:
                 output.Write(truth ? "true" : "false");
                 break;
-            case int number:
-                Number(number);
+            case int or long:
+                Number((ISpanFormattable)value);
                 break;
             case IEnumerable<int> numbers:
                 Sequence('[', numbers, Number, "]");

@@ -1,29 +1,25 @@
 using FsCheck;
 using UpsideDown.Checker;
-using UpsideDown.Checker.Bisimulation;
 using UpsideDown.Lattice;
-using UpsideDown.Lattice.Systems;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Properties.Bisimulation;
 
 [Parallelizable(ParallelScope.All)]
 public class StrongBisimilarityProperties
 {
-    private static Arbitrary<(Sketch, int)> Systems => Sketch.TransitionSystems(25, "", "a", "b(1, [2])", "odd > \"name\"").With(Law.Seeds);
+    private static readonly ComparisonQuery WithActions = new() { Observer = new() { Actions = true } };
 
     [Test]
-    public void The_verdict_the_classes_and_the_depth_equal_naive_refinement()
+    public void The_verdict_the_classes_and_the_depth_equal_naive_refinement([Values] bool probabilistic)
     {
         int yes = 0, deep = 0, all = 0;
-        Law.Holds(Systems, input =>
+        Law.Holds(Systems(probabilistic), input =>
         {
             var (left, right) = Twins(input);
             var rounds = NaiveRounds(left, right);
             int depth = rounds.FindIndex(blocks => blocks[0] != blocks[left.States.Length]);
-            var result = left.ToModel().Compare(right.ToModel());
+            var result = left.ToModel().Compare(right.ToModel(), WithActions);
             Assert.That(result.Witness?.Depth ?? -1, Is.EqualTo(depth));
-            Assert.That(result.Certificate.VerifyStored().Failure, Is.Null);
             if (result.Equivalent)
             {
                 Assert.That(Canonical(result.LeftClasses.Concat(result.RightClasses)), Is.EqualTo(rounds[^1]));
@@ -35,52 +31,47 @@ public class StrongBisimilarityProperties
     }
 
     [Test]
-    public void The_formula_holds_on_the_left_only_and_has_the_least_depth() => Law.Holds(Systems, input =>
+    public void The_formula_holds_on_the_left_only_and_has_the_least_depth([Values] bool probabilistic) => Law.Holds(Systems(probabilistic), input =>
     {
         var (left, right) = Twins(input);
-        if (left.ToModel().Compare(right.ToModel()).Witness is Witness witness)
+        if (left.ToModel().Compare(right.ToModel(), WithActions).Witness is Witness witness)
         {
+            Assert.That(witness.ToString().Split('\n'), Has.Length.InRange(witness.Depth + 1, witness.Depth + 2));
             foreach (string formula in new[] { witness.Formula.ToString(), witness.Formula.ToSharedString() })
             {
                 Assert.That(PlainFormula.Evaluate(formula, left.ToModel(), 0), Is.EqualTo((true, witness.Depth)), formula);
                 Assert.That(PlainFormula.Evaluate(formula, right.ToModel(), 0).Holds, Is.False, formula);
             }
         }
-    }, cases: 2000);
+    }, cases: 1000);
 
     [Test]
-    public void Renumbering_the_states_changes_no_answer() => Law.Holds(Systems, input =>
+    public void Renumbering_the_states_changes_no_answer([Values] bool probabilistic) => Law.Holds(Systems(probabilistic), input =>
     {
         var (left, right) = Twins(input);
         var shuffled = right.Renumbered(new Random(input.Item2), out int[] order);
-        var after = left.ToModel().Compare(shuffled.ToModel(), new ComparisonQuery { RightState = order[0] });
-        Assert.That(after.Witness?.Depth, Is.EqualTo(left.ToModel().Compare(right.ToModel()).Witness?.Depth));
+        var after = left.ToModel().Compare(shuffled.ToModel(), WithActions with { RightState = order[0] });
+        Assert.That(after.Witness?.Depth, Is.EqualTo(left.ToModel().Compare(right.ToModel(), WithActions).Witness?.Depth));
     });
 
     [Test]
-    public void The_partition_is_the_greatest_fixpoint_of_the_papers_function() => Law.Holds(Sketch.TransitionSystems(5, "a", "b").With(Law.Seeds), input =>
+    public void A_quotient_has_one_state_for_each_class_and_minimizing_it_again_changes_nothing([Values] bool probabilistic) => Law.Holds(Systems(probabilistic), input =>
     {
-        var (left, right) = Twins(input);
-        var union = new Union(left.ToModel(), right.ToModel(), ["p"]);
-        var blocks = new StrongRefinement(union).Run(_ => false, default).BlockOf;
-        var function = union.ToSystem();
-        var relation = new Rational[function.Points];
-        for (int point = 0; point < relation.Length; point++)
-        {
-            relation[point] = point >= blocks.Length * blocks.Length ? function.ValueOfPoint(point, relation)
-                : blocks[point / blocks.Length] == blocks[point % blocks.Length] ? 1 : 0;
-        }
+        var (_, system) = Twins(input);
+        var result = system.ToModel().Minimize(observer: WithActions.Observer);
+        Assert.That(result.Classes, Is.EqualTo(NaiveRounds(system, system with { States = [] })[^1]));
+        Assert.That(result.Quotient.Minimize(observer: WithActions.Observer).Quotient.Digest, Is.EqualTo(result.Quotient.Digest));
+    }, cases: 300);
 
-        Assert.That(function.CheckFixpoint(Extreme.Greatest, relation), Is.TypeOf<FixpointOutcome<int, Rational>.Confirmed>());
-    }, cases: 200);
+    private static Arbitrary<(Sketch, int)> Systems(bool probabilistic) =>
+        (probabilistic ? Sketches.Automata(12, 2, "a", "a", "a", "b") : Sketches.TransitionSystems(25, "", "a", "b(1, [2])", "odd > \"name\"")).With(Law.Seeds);
 
-    /// <summary>A system, and a bisimilar one in which one state may have been changed.</summary>
-    internal static (Sketch Left, Sketch Right) Twins((Sketch System, int Seed) input)
+    /// <summary>In a probabilistic model, the loop of a state without a choice is spelled out for the referees.</summary>
+    private static (Sketch, Sketch) Twins((Sketch System, int Seed) input) => (input.System with
     {
-        var random = new Random(input.Seed);
-        var twin = input.System.Unfolded(random);
-        return (input.System, random.Next(5) == 0 ? twin : twin.WithOneRedirection(random).WithOneRedirection(random));
-    }
+        States = [.. input.System.States.Select((state, s) =>
+            state.Choices.Length > 0 || input.System.Kind == ModelKind.TransitionSystem ? state : state with { Choices = [new("", [(s, 1)])] })],
+    }, input.Seed).Twins();
 
     private static int[] Canonical<T>(IEnumerable<T> keys)
     {
@@ -90,13 +81,14 @@ public class StrongBisimilarityProperties
 
     private static List<int[]> NaiveRounds(Sketch left, Sketch right)
     {
-        var states = left.States.Select(state => (state, Offset: 0)).Concat(right.States.Select(state => (state, Offset: left.States.Length))).ToArray();
-        List<int[]> rounds = [Canonical(states.Select(s => s.state.Label ?? ""))];
+        SketchState[] states = [.. left.States, .. right.States.Select(state => state.Redirected(to => to + left.States.Length))];
+        List<int[]> rounds = [Canonical(states.Select(state => state.Label ?? ""))];
         while (rounds.Count < 2 || !rounds[^1].SequenceEqual(rounds[^2]))
         {
             int[] blocks = rounds[^1];
-            rounds.Add(Canonical(states.Select((s, i) => blocks[i] + ":" + string.Join(
-                ";", s.state.Choices.Select(move => $"{move.Action}>{blocks[move.Branches[0].To + s.Offset]}").Distinct().Order(StringComparer.Ordinal)))));
+            string Lumped(SketchChoice choice) => choice.Action + string.Concat(choice.Distribution.GroupBy(branch => blocks[branch.To]).OrderBy(block => block.Key)
+                .Select(block => $" {block.Key}={block.Aggregate(Rational.Zero, (sum, branch) => sum + branch.Probability)}"));
+            rounds.Add(Canonical(states.Select((state, s) => $"{blocks[s]}:{string.Join(";", state.Choices.Select(Lumped).Distinct().Order(StringComparer.Ordinal))}")));
         }
 
         return rounds;

@@ -2,8 +2,8 @@ using FsCheck;
 using UpsideDown.Checker;
 using UpsideDown.Checker.Games;
 using UpsideDown.Lattice;
+using UpsideDown.Lattice.Functions;
 using UpsideDown.Lattice.Systems;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Properties.Games;
 
@@ -12,12 +12,12 @@ public class ReachabilityProperties
 {
     private static readonly Rational Precision = Accuracy.Default.Precision;
 
-    private static Arbitrary<Sketch> Small => Sketch.Games(7, 1, 1, 2);
+    private static Arbitrary<Sketch> Small => Sketches.Games(7, [1, 1, 2]);
 
     /// <summary>Weights so uneven that iteration crawls, and that doubles and then wide floats run out.</summary>
-    private static Arbitrary<Sketch> Stiff => Sketch.Games(14, 1, 1, 100_000, 1_000_000_000_000, 1_000_000_000_000_000_000);
+    private static Arbitrary<Sketch> Stiff => Sketches.Games(14, [1, 1, 100_000, 1_000_000_000_000, 1_000_000_000_000_000_000]);
 
-    private static Arbitrary<Sketch> Medium => Sketch.Games(60, 1, 1, 3);
+    private static Arbitrary<Sketch> Medium => Sketches.Games(60, [1, 1, 3]);
 
     [Test]
     public void The_exact_values_equal_brute_force_over_all_strategy_pairs() => Law.Holds(Small, game =>
@@ -44,7 +44,7 @@ public class ReachabilityProperties
     public void The_exact_values_are_the_least_fixpoint_of_the_models_function() => Law.Holds(Medium, game =>
     {
         Rational[] values = [.. Values(game, Solve(game, Accuracy.Exact)).Select(value => value.Lower)];
-        var function = new ReachabilityProblem(game.ToModel(), Query(game)).Game.ToSystem();
+        var function = SystemOf(game);
         Assert.That(function.CheckFixpoint(Extreme.Least, values), Is.TypeOf<FixpointOutcome<int, Rational>.Confirmed>());
     });
 
@@ -121,11 +121,11 @@ public class ReachabilityProperties
         int games = 0, withVicious = 0, withTie = 0, withFraction = 0;
         Law.Holds(Small, game =>
         {
-            var function = new ReachabilityProblem(game.ToModel(), Query(game)).Game.ToSystem();
+            var function = SystemOf(game);
             var values = Referee(game).Values();
             games++;
             withVicious += function.CheckFixpoint(Extreme.Greatest, values) is FixpointOutcome<int, Rational>.AnotherFixpoint ? 1 : 0;
-            withTie += values.Where((v, s) => v > 0 && function.ChoicesOf(s).Count(c => function.ValueOfChoice(c, values) == v) > 1).Any() ? 1 : 0;
+            withTie += values.Where((v, s) => v > 0 && ((ListedEquation)function.Equations[s]).Terms.Count(term => term.ValueAt(values) == v) > 1).Any() ? 1 : 0;
             withFraction += values.Any(v => v > 0 && v < 1) ? 1 : 0;
         });
         TestContext.Out.WriteLine($"Of {games} games: {withVicious} have several fixpoints, {withTie} a tie, {withFraction} a fractional value.");
@@ -137,6 +137,8 @@ public class ReachabilityProperties
         Avoid = "avoid",
         Objective = game.Kind == ModelKind.Game ? Objective.Maximizers(0) : Maximizes(game, 0) ? Objective.Maximize : Objective.Minimize,
     };
+
+    internal static MinMaxAverageSystem SystemOf(Sketch game) => new ClosedFunction<UnitInterval, int>(game.ToModel().ReachabilityFunction(Query(game))).System;
 
     internal static BruteForce Referee(Sketch game) => new(game, owner => Maximizes(game, owner));
 

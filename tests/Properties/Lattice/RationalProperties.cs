@@ -12,10 +12,10 @@ namespace UpsideDown.Properties.Lattice;
 [Parallelizable(ParallelScope.All)]
 public class RationalProperties
 {
-    private static Arbitrary<Rational> Numbers => Arb.From(Law.Seeded((random, _) =>
+    private static Arbitrary<Rational> Numbers => Arb.From(Sketches.Seeded((random, _) =>
         new Rational(Integer(random) * (random.Next(3) - 1), Integer(random))));
 
-    private static Arbitrary<Rational> Units => Arb.From(Law.Seeded((random, _) =>
+    private static Arbitrary<Rational> Units => Arb.From(Sketches.Seeded((random, _) =>
     {
         var (a, b) = (Integer(random), Integer(random));
         return new Rational(a, (a + b) << (random.Next(3) == 0 ? random.Next(1200) : 0));

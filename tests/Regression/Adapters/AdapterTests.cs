@@ -2,7 +2,6 @@ using QuikGraph;
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
 using UpsideDown.QuikGraphAdapters;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Regression.Adapters;
 

@@ -1,4 +1,3 @@
-using UpsideDown.Tests;
 using UpsideDown.Verifier;
 
 namespace UpsideDown.Regression.Certificates;

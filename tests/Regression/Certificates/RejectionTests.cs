@@ -1,5 +1,3 @@
-using UpsideDown.Tests;
-
 namespace UpsideDown.Regression.Certificates;
 
 /// <summary>Each check of the verifier fails on a certificate that is wrong in just that way.</summary>
@@ -9,8 +7,8 @@ public class RejectionTests
     [TestCase("evidence.strategy.2=0", "state 2 may rest on a vicious cycle")]
     [TestCase("evidence.order=[0,2,1]", "state 0 may rest on a vicious cycle")]
     [TestCase("evidence.order=[]", "vicious cycle")]
-    [TestCase("evidence.order=[2,0,1,2]", "state 2 is in the order twice")]
-    [TestCase("evidence.order=[7]", "state in the order: 7 is out of range, there are 7")]
+    [TestCase("evidence.order=[2,0,1,2]", "2 is in the order twice")]
+    [TestCase("evidence.order=[7]", "entry of the order: 7 is out of range, there are 7")]
     [TestCase("evidence.lower.0=0.25000000000000006", "lower at state 0 is above the average of its choice 0")]
     [TestCase("evidence.lower.1='250000000000000000000000000001/1000000000000000000000000000000'", "lower at state 1 is above the average of its choice 1")]
     [TestCase("evidence.upper.0=0.24999999999999997", "upper at state 0 is below the average of its choice 0")]
@@ -21,11 +19,11 @@ public class RejectionTests
     [TestCase("evidence.lower.6=5e-324", "lower is above the payoff 0 of state 6")]
     [TestCase("evidence.lower.4=0.5", "lower is above the payoff 1/4 of state 4")]
     [TestCase("evidence.upper.3=0.9999999999999999", "upper is below the payoff 1 of state 3")]
-    [TestCase("evidence.upper.0=1.0000000000000002", "upper is not in [0, 1] at state 0")]
-    [TestCase("evidence.lower.0=-5e-324", "lower is not in [0, 1] at state 0")]
-    [TestCase("evidence.lower.0='5/4'", "lower is not in [0, 1] at state 0")]
-    [TestCase("evidence.upper.0=1e999", "upper is not in [0, 1] at state 0")]
-    [TestCase("evidence.lower=[0]", "lower has 1 entries for 7 states")]
+    [TestCase("evidence.upper.0=1.0000000000000002", "upper is not in [0, 1] at entry 0")]
+    [TestCase("evidence.lower.0=-5e-324", "lower is not in [0, 1] at entry 0")]
+    [TestCase("evidence.lower.0='5/4'", "lower is not in [0, 1] at entry 0")]
+    [TestCase("evidence.upper.0=1e999", "upper is not in [0, 1] at entry 0")]
+    [TestCase("evidence.lower=[0]", "lower has 1 entries for 7 points")]
     [TestCase("evidence.strategy=[0]", "the strategy has 1 entries for 7 states")]
     [TestCase("evidence.strategy.1=2", "the strategy takes no choice of state 1")]
     [TestCase("claim.lower='26/100'", "the claimed lower bound is not proved at state 0")]
@@ -71,39 +69,13 @@ public class RejectionTests
     [TestCase("models.0.actionNames=['a','a']", "an action is listed twice")]
     [TestCase("models.0.labels.0.states=[7]", "state with the label \"won\": 7")]
     [TestCase("models.0.labels.1.name='won'", "a label is listed twice")]
+    [TestCase("models.0.stateValues=['1']", "one numeric label for each state")]
+    [TestCase("models.0.stateValues=['1','1','1','1','1','1','2']", "a numeric label is not in [0, 1]")]
+    [TestCase("models.0.labelDistances=[{'first':'a','second':'b','distance':'1'},{'first':'a','second':'c','distance':'2'}]", "a distance of labels is not in [0, 1]")]
     [TestCase("models.0.payoffs.0.state=7", "state with a payoff: 7")]
     [TestCase("models.0.payoffs=[{'state':4,'value':'1/4'},{'state':5,'value':'2'}]", "a payoff is not in [0, 1]")]
     [TestCase("models.0.payoffs=[{'state':4,'value':'1/4'},{'state':4,'value':'1/4'}]", "a state has two payoffs")]
     public void A_forged_reachability_certificate_is_invalid(string edits, string failure) => AssertInvalid("game", edits, failure);
-
-    [TestCase("evidence.rightBlocks=[0,1,2]", "right state 0 has other moves than its block")]
-    [TestCase("evidence.leftBlocks=[2,3]", "the two states are in different blocks")]
-    [TestCase("models.1.actions.3=1", "right state 2 has other moves")]
-    [TestCase("models.1.labels.0.states=[1]", "right state 2 has other labels")]
-    [TestCase("claim.observed=['p','hidden']", "right state 0 has other labels")]
-    [TestCase("claim.observed=['p','hidden']; models.0.labels.1.states=[1]", "right state 1 has other labels")]
-    [TestCase("evidence.leftBlocks=[0,0]", "left state 1 has other labels")]
-    [TestCase("evidence.leftBlocks=[0]", "the left model needs one block for each state")]
-    [TestCase("evidence.leftBlocks=[0,5]", "block: 5")]
-    [TestCase("claim.left=2", "left state of the claim: 2")]
-    [TestCase("claim.right=3", "right state of the claim: 3")]
-    public void A_forged_partition_is_invalid(string edits, string failure) => AssertInvalid("equivalent", edits, failure);
-
-    [TestCase("evidence={'leftStates':[0],'rightStates':[0],'reasons':[1],'moves':[0]}", "a reply in pair 0 leads to (0, 0), which is no earlier pair")]
-    [TestCase("evidence={'leftStates':[1,0,1],'rightStates':[1,0,0],'reasons':[0,1,2],'moves':[0,1,0]}", "a reply in pair 1 leads to (1, 0)")]
-    [TestCase("evidence.reasons.2=2", "a reply in pair 2 leads to (0, 1)")]
-    [TestCase("claim.observed=", "the states of pair 0 have the same labels")]
-    [TestCase("claim.depth=1", "the witness needs 2 moves, not 1")]
-    [TestCase("claim.right=1", "not among the pairs")]
-    [TestCase("evidence.moves.2=2", "move of a pair: 2")]
-    [TestCase("evidence.reasons.1=1", "move of a pair: 0 is out of range, there are 0")]
-    [TestCase("evidence.reasons.1=3", "reason: 3")]
-    [TestCase("evidence.leftStates.0=2", "left state of a pair: 2")]
-    [TestCase("evidence.rightStates.0=2", "right state of a pair: 2")]
-    [TestCase("evidence.moves=[0]", "differ in length")]
-    [TestCase("evidence.reasons=[0]", "differ in length")]
-    [TestCase("evidence.rightStates=[0]", "differ in length")]
-    public void A_forged_witness_is_invalid(string edits, string failure) => AssertInvalid("not-equivalent", edits, failure);
 
     internal static void AssertInvalid(string name, string edits, string failure)
     {

@@ -1,5 +1,4 @@
 using UpsideDown.Formats;
-using UpsideDown.Tests;
 using UpsideDown.Verifier;
 
 namespace UpsideDown.Regression.Certificates;
@@ -25,7 +24,7 @@ public class StoredCertificateTests
     {
         using var canonical = new MemoryStream();
         using var output = new BinaryWriter(canonical);
-        Numbers(0, 2, 1, 0, 0, 0, 3);
+        Numbers(0, 2, 1, 0, 0, 0, 0, 0, 3);
         Texts("coffee", "coin", "tea");
         Numbers(1);
         Texts("1");

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Regression.CommandLine;
 

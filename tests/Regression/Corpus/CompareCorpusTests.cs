@@ -1,5 +1,4 @@
 using UpsideDown.Formats;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Regression.Corpus;
 

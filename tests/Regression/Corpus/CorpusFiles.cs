@@ -1,5 +1,4 @@
 using SharpCompress.Compressors.Xz;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Regression.Corpus;
 

@@ -1,5 +1,4 @@
 using UpsideDown.Lattice;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Regression.Corpus;
 

@@ -1,6 +1,5 @@
 using UpsideDown.Checker;
 using UpsideDown.Formats;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Regression.Formats;
 

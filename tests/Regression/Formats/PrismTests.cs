@@ -51,7 +51,7 @@ public class PrismTests
     [TestCase("2 3\n0 1 1\n1 1 1", 1, "declares 3 transitions, but the file has 2: is it cut short?")]
     [TestCase("2 1 2\n0 0 1 1\n0 1 1 1", 1, "declares 1 choices, but the file has 2")]
     [TestCase("2 1 2\n0 0 0 0.5 a\n0 0 1 0.5 b", 3, "two different actions")]
-    [TestCase("2000000000 1\n0 0 1", 1, "2000000000 states are declared for only 1 transitions")]
+    [TestCase("2000000000 1\n0 0 1", 1, "2000000000 states are named for only 1 transitions")]
     [TestCase("# Transitions (CTMC)\n1 1\n0 0 3", 1, "continuous-time")]
     [TestCase("# Transitions (DTMC)\n1 1 1\n0 0 0 1", 2, "do not fit")]
     [TestCase("1 1 1 1\n0 0 0 1 0", 1, "partially observable")]

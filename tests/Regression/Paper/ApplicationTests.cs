@@ -1,14 +1,12 @@
 using QuikGraph;
 using UpsideDown.Checker;
-using UpsideDown.Checker.Bisimulation;
 using UpsideDown.Lattice;
-using UpsideDown.Lattice.Systems;
 using UpsideDown.QuikGraphAdapters;
-using Fixpoint = UpsideDown.Lattice.FixpointOutcome<int, UpsideDown.Lattice.Rational>;
+using Fixpoint = UpsideDown.Lattice.FixpointOutcome<int, UpsideDown.Lattice.UnitInterval>;
 
 namespace UpsideDown.Regression.Paper;
 
-/// <summary>The paper's examples of chains, bisimilarity and games.</summary>
+/// <summary>The paper's examples of chains, bisimilarity, distances and games.</summary>
 public class ApplicationTests
 {
     private static readonly Rational Third = new(1, 3), Half = new(1, 2), Epsilon = new(1, 100);
@@ -20,6 +18,13 @@ public class ApplicationTests
             ("min", "one", 1), ("min", "av", 1), ("max", "av", 1), ("max", "epsilon", 1), ("av", "min", Half), ("av", "max", Half))
         .AsGame(vertex => vertex switch { "min" => Player.Minimizer, "max" => Player.Maximizer, _ => Player.Chance }, edge => edge.Tag)
         .WithPayoffs(vertex => vertex switch { "one" => 1, "epsilon" => Epsilon, _ => null });
+
+    private static GraphModel<string, TaggedEdge<string, int>> Metric =>
+        Graphs.Of(("x", "x", 0), ("x", "z", 0), ("y", "x", 0), ("y", "y", 0), ("y", "z", 0), ("z", "x", 0))
+            .AsTransitionSystem().WithValues(vertex => vertex switch { "x" => 0.1, "y" => 0.6, _ => 0.3 });
+
+    private static NonExpansive<Bit, (string, string), (string, string)> Bisimulation => Toolbox<Bit>.SwappedHausdorff(
+        System.Vertices.SelectMany(s => System.Vertices.Select(t => (s, t))), pair => Successors(pair.s), pair => Successors(pair.t));
 
     private static GraphModel<string, TaggedEdge<string, int>> System =>
         Graphs.Of(("x", "x", 0), ("x", "y", 0), ("u", "u", 0)).AsTransitionSystem();
@@ -35,7 +40,7 @@ public class ApplicationTests
     public void In_the_introductory_chains_all_one_fixpoint_y_and_z_convince_each_other()
     {
         var function = FunctionOf(Chain.WithPayoffs(vertex => vertex == "u" ? 1 : null).Model);
-        var outcome = (Fixpoint.AnotherFixpoint)function.CheckFixpoint(Extreme.Least, [1, 1, 1, 1]);
+        var outcome = (Fixpoint.AnotherFixpoint)function.CheckFixpoint(Extreme.Least, function.Codomain.ToDictionary(state => state, _ => (UnitInterval)1));
         Assert.That(outcome.ViciousCycle.Select(state => Chain.Vertices[state]), Is.EquivalentTo(new[] { "y", "z" }));
     }
 
@@ -45,12 +50,12 @@ public class ApplicationTests
         var result = System.Compare("x", System, "u");
         Assert.That(result.WitnessPairs.Select(pair => (pair.Left, pair.Right)), Is.EqualTo(new[] { ("y", "u"), ("x", "u") }));
         Assert.That(result.Witness.Formula.ToString(), Is.EqualTo("<true>[true]false"));
-        Assert.That(CheckWitness(("x", "u"), ("y", "u")), Is.TypeOf<BoundOutcome<int, Rational>.Proved>());
+        Assert.That(CheckWitness(("x", "u"), ("y", "u")), Is.TypeOf<BoundOutcome<(string, string), Bit>.Proved>());
     }
 
     [Test]
     public void The_pair_x_u_alone_is_a_true_bound_that_the_rule_cannot_prove() =>
-        Assert.That(CheckWitness(("x", "u")), Is.TypeOf<BoundOutcome<int, Rational>.SelfSupporting>());
+        Assert.That(CheckWitness(("x", "u")), Is.TypeOf<BoundOutcome<(string, string), Bit>.SelfSupporting>());
 
     [Test]
     public void In_the_example_game_min_goes_to_the_average_and_max_settles_for_epsilon([Values] bool exact)
@@ -64,25 +69,47 @@ public class ApplicationTests
     [Test]
     public void In_the_example_game_the_fixpoint_above_has_the_vicious_cycle_min_av_max()
     {
-        var outcome = (Fixpoint.AnotherFixpoint)FunctionOf(Game.Model).CheckFixpoint(Extreme.Least, [.. Game.Vertices.Select(v => v == "epsilon" ? Epsilon : 1)]);
+        var outcome = (Fixpoint.AnotherFixpoint)FunctionOf(Game.Model).CheckFixpoint(Extreme.Least, Game.Vertices.Index().ToDictionary(v => v.Index, v => new UnitInterval(v.Item == "epsilon" ? Epsilon : 1)));
         Assert.That(outcome.ViciousCycle.Select(state => Game.Vertices[state]), Is.EquivalentTo(new[] { "min", "av", "max" }));
-        Assert.That(outcome.Step, Is.EqualTo(1 - Epsilon));
+        Assert.That(outcome.Step.ToRational(), Is.EqualTo(1 - Epsilon));
     }
 
-    private static MinMaxAverageSystem FunctionOf(Model model) =>
-        new ReachabilityProblem(model, new ReachabilityQuery("false") { Objective = Objective.Maximizers(0) }).Game.ToSystem();
-
-    private static BoundOutcome<int, Rational> CheckWitness(params (string, string)[] apart)
+    [TestCase(Method.StrategyIterationFromAbove, 1)]
+    [TestCase(Method.StrategyIterationFromBelow, 0)]
+    public void In_the_example_game_each_strategy_iteration_starts_wrong_and_needs_two_rounds(Method method, int jumps)
     {
-        var union = new Union(System.Model, System.Model, []);
-        var function = union.ToSystem();
-        var vector = new Rational[function.Points];
-        var zeros = apart.Select(pair => (System.StateOf(pair.Item1) * union.States) + System.StateOf(pair.Item2)).ToArray();
-        for (int point = 0; point < vector.Length; point++)
-        {
-            vector[point] = point >= union.States * union.States ? function.ValueOfPoint(point, vector) : zeros.Contains(point) ? 0 : 1;
-        }
-
-        return function.CheckUpperBound(Extreme.Greatest, vector);
+        var result = Game.Reach("av", accuracy: Accuracy.Exact, method: method);
+        Assert.That((result.Value.Lower, result.Iterations, result.Jumps), Is.EqualTo((Epsilon, 2, jumps)));
     }
+
+    [Test]
+    public void Bisimilarity_from_below_jumps_to_the_identity()
+    {
+        var result = Bisimulation.IterateWithJumps(Extreme.Greatest);
+        Assert.That(result.Reached && result.Jumps > 0);
+        Assert.That(result.Values.Where(pair => pair.Value.Value).Select(pair => pair.Key), Is.EquivalentTo(System.Vertices.Select(s => (s, s))));
+    }
+
+    [Test]
+    public void The_metric_transition_system_has_the_distances_one_half_one_half_and_one_fifth()
+    {
+        var result = Metric.Distances(new() { Accuracy = Accuracy.Exact });
+        Assert.That($"{result.ValueOf("x", "y")} {result.ValueOf("y", "z")} {result.ValueOf("x", "z")}", Is.EqualTo("1/2 1/2 1/5"));
+    }
+
+    [Test]
+    public void Its_all_one_half_fixpoint_has_the_vicious_cycle_of_x_and_z()
+    {
+        var function = Metric.Model.DistanceFunction(Metric.Model);
+        var outcome = (FixpointOutcome<(int Left, int Right), UnitInterval>.AnotherFixpoint)function.CheckFixpoint(
+            Extreme.Least, function.Codomain.ToDictionary(pair => pair, pair => new UnitInterval(pair.Left == pair.Right ? 0 : Half)));
+        Assert.That(outcome.ViciousCycle.Select(pair => Metric.Vertices[pair.Left] + Metric.Vertices[pair.Right]), Is.EquivalentTo(new[] { "xz", "zx" }));
+    }
+
+    private static string[] Successors(string state) => state switch { "x" => ["x", "y"], "u" => ["u"], _ => [] };
+
+    private static NonExpansive<UnitInterval, int, int> FunctionOf(Model model) => model.ReachabilityFunction(new("false") { Objective = Objective.Maximizers(0) });
+
+    private static BoundOutcome<(string, string), Bit> CheckWitness(params (string, string)[] apart) =>
+        Bisimulation.CheckUpperBound(Extreme.Greatest, Bisimulation.Codomain.ToDictionary(pair => pair, pair => new Bit(!apart.Contains(pair))));
 }

@@ -12,7 +12,10 @@ public class DependencyTests
         ["Checker"] = ["Lattice", "Verifier", "MathNet.Numerics"],
         ["QuikGraphAdapters"] = ["Checker", "QuikGraph"],
         ["Formats"] = ["Checker"],
-        ["Cli"] = ["Lattice", "Verifier", "Checker", "QuikGraphAdapters", "Formats", "System.CommandLine"],
+        ["Smt"] = ["Checker", "Microsoft.Z3"],
+        ["Reports"] = ["Checker", "Msagl"],
+        ["Testing"] = ["QuikGraphAdapters", "NUnit", "FsCheck"],
+        ["Cli"] = ["Formats", "Smt", "Reports", "System.CommandLine"],
     };
 
     private static IEnumerable<string> Projects =>
@@ -24,6 +27,7 @@ public class DependencyTests
         string[] files = [Repository.PathOf("src", project, $"{project}.csproj"), Repository.PathOf("src", "Directory.Build.props"), Repository.PathOf("Directory.Build.props")];
         var references = files.SelectMany(file => XDocument.Load(file).Descendants())
             .Where(item => item.Name.LocalName.EndsWith("Reference", StringComparison.Ordinal) || item.Name.LocalName == "Compile")
+            .Where(item => !((string)item.Attribute("Include")).EndsWith("Analyzers", StringComparison.Ordinal))
             .Select(item => Path.GetFileName((string)item.Attribute("Include")).Replace(".csproj", ""));
         Assert.That(references, Is.SubsetOf(Allowed[project]));
     }

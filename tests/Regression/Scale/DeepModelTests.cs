@@ -1,9 +1,7 @@
 using QuikGraph;
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
-using UpsideDown.Lattice.Systems;
 using UpsideDown.QuikGraphAdapters;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Regression.Scale;
 
@@ -51,8 +49,8 @@ public class DeepModelTests
             return true;
         }).AsMarkovChain([0], _ => 1);
         Assert.That(line.Reach(0, at => at == N).Value.ToString(), Is.EqualTo("1"));
-        var function = new ReachabilityProblem(line.WithPayoffs(at => at == N ? 1 : null).Model, new("false")).Game.ToSystem();
-        Assert.That(function.CheckFixpoint(Extreme.Least, [.. Enumerable.Repeat(Rational.One, N + 1)]), Is.TypeOf<FixpointOutcome<int, Rational>.Confirmed>());
+        var function = line.WithPayoffs(at => at == N ? 1 : null).Model.ReachabilityFunction(new("false"));
+        Assert.That(function.CheckFixpoint(Extreme.Least, function.Codomain.ToDictionary(state => state, _ => (UnitInterval)1)), Is.TypeOf<FixpointOutcome<int, UnitInterval>.Confirmed>());
     }
 
     [TestCase(0)]

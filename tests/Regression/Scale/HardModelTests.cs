@@ -3,7 +3,6 @@ using UpsideDown.Checker;
 using UpsideDown.Checker.Bisimulation;
 using UpsideDown.Checker.Numerics;
 using UpsideDown.Lattice;
-using UpsideDown.Tests;
 
 namespace UpsideDown.Regression.Scale;
 
@@ -86,7 +85,7 @@ public class HardModelTests
         }
 
         var model = builder.Build();
-        var refinement = new StrongRefinement(new Union(model, model, []));
+        var refinement = new StrongRefinement(Graphs.Joint(model));
         Assert.That(refinement.Run(_ => false, default).Count, Is.EqualTo(N + 1));
         Assert.That(refinement.Work, Is.LessThan(2L * model.TransitionCount * 17));
     }

@@ -1,3 +1,4 @@
+using QuikGraph;
 using UpsideDown.Checker;
 
 namespace UpsideDown.QuikGraphAdapters;
@@ -6,8 +7,8 @@ namespace UpsideDown.QuikGraphAdapters;
 /// <param name="Left">A vertex of the left graph.</param>
 /// <param name="Right">A vertex of the right graph.</param>
 /// <param name="Attacker">The side that has the edge, or the label, that the other cannot match.</param>
-/// <param name="LeftEdges">The move, if it is the left's.</param>
-/// <param name="RightEdges">The move, if it is the right's.</param>
+/// <param name="LeftEdges">The move, if it is the left's and no silent moves belong to it.</param>
+/// <param name="RightEdges">The same for the right.</param>
 /// <param name="Replies">Where the other side's replies lead, as indices of earlier pairs.</param>
 public sealed record GraphWitnessPair<TLeft, TLeftEdge, TRight, TRightEdge>(
     TLeft Left, TRight Right, Side Attacker, IReadOnlyList<TLeftEdge> LeftEdges, IReadOnlyList<TRightEdge> RightEdges, IReadOnlyList<int> Replies);
@@ -16,6 +17,8 @@ public sealed record GraphWitnessPair<TLeft, TLeftEdge, TRight, TRightEdge>(
 public sealed class GraphComparison<TLeft, TLeftEdge, TRight, TRightEdge> : CertifiedResult
     where TLeft : notnull
     where TRight : notnull
+    where TLeftEdge : IEdge<TLeft>
+    where TRightEdge : IEdge<TRight>
 {
     private readonly GraphModel<TLeft, TLeftEdge> left;
     private readonly GraphModel<TRight, TRightEdge> right;
@@ -43,6 +46,13 @@ public sealed class GraphComparison<TLeft, TLeftEdge, TRight, TRightEdge> : Cert
 
     /// <summary>For a yes, the classes of equivalent vertices of both graphs. For a no, none.</summary>
     public IReadOnlyList<(IReadOnlyList<TLeft> Left, IReadOnlyList<TRight> Right)> Classes => field ??= GroupClasses();
+
+    /// <summary>For a no, the witness as an acyclic graph: an edge leads from a pair, with its attack's action, to where each reply ends.</summary>
+    public AdjacencyGraph<(TLeft Left, TRight Right), Move<(TLeft Left, TRight Right)>> ToWitnessGraph()
+    {
+        (TLeft, TRight)[] pairs = [.. WitnessPairs.Select(pair => (pair.Left, pair.Right))];
+        return Move.Graph(pairs, (Witness?.Pairs ?? []).SelectMany((pair, index) => pair.Replies.Select(next => new Move<(TLeft, TRight)>(pairs[index], pairs[next], pair.Action, 1))));
+    }
 
     private (IReadOnlyList<TLeft>, IReadOnlyList<TRight>)[] GroupClasses()
     {

@@ -1,3 +1,4 @@
+using QuikGraph;
 using UpsideDown.Checker;
 
 namespace UpsideDown.QuikGraphAdapters;
@@ -5,6 +6,7 @@ namespace UpsideDown.QuikGraphAdapters;
 /// <summary>A <see cref="ReachabilityResult"/> in a graph's own vertices and edges.</summary>
 public sealed class GraphReachability<TVertex, TEdge> : CertifiedResult
     where TVertex : notnull
+    where TEdge : IEdge<TVertex>
 {
     private readonly GraphModel<TVertex, TEdge> model;
     private readonly ReachabilityResult result;
@@ -17,6 +19,16 @@ public sealed class GraphReachability<TVertex, TEdge> : CertifiedResult
 
     /// <inheritdoc cref="ReachabilityResult.Holds"/>
     public bool? Holds => result.Holds;
+
+    /// <inheritdoc cref="ReachabilityResult.Iterations"/>
+    public long? Iterations => result.Iterations;
+
+    /// <inheritdoc cref="ReachabilityResult.Jumps"/>
+    public int? Jumps => result.Jumps;
+
+    /// <summary>The Markov chain that the strategies leave: all vertices, with only the edges of the choices taken.</summary>
+    public AdjacencyGraph<TVertex, TEdge> ToInducedChain() =>
+        model.Subgraph(Enumerable.Range(0, model.Vertices.Count), state => result.ChoiceAt(state) is int choice ? [choice] : []);
 
     /// <inheritdoc cref="ReachabilityResult.ValueOf"/>
     public Bounds ValueOf(TVertex vertex) => result.ValueOf(model.StateOf(vertex));

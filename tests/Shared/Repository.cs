@@ -1,4 +1,4 @@
-namespace UpsideDown.Regression;
+namespace UpsideDown.Tests;
 
 /// <summary>The checkout that the tests were built in.</summary>
 internal static class Repository

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using UpsideDown.Checker;
+using UpsideDown.Verifier.Json;
+
+namespace UpsideDown.Cli.Commands;
+
+internal sealed class ConvertCommand : ModelCommand
+{
+    private readonly Argument<string> file = new("MODEL") { Description = "A model in any format." };
+    private readonly OutputOptions output;
+
+    public ConvertCommand()
+        : base("convert", "Write a model in another format, unless that would lose something.")
+    {
+        Add(file);
+        output = new OutputOptions(this);
+    }
+
+    protected override ExitCode Run(Invocation call)
+    {
+        Model model = Read(call, call.Get(file))[0];
+        IReadOnlyList<string> losses = output.Writer(call)(model);
+        call.Output.Result(
+            () => new Fields { { "verified", losses.Count == 0 }, { "states", model.StateCount }, { "transitions", model.TransitionCount }, { "lost", losses } },
+            () => [$"Written{(losses.Count == 0 ? ", and read back whole" : "")}: {model.Summary}"]);
+        return ExitCode.Yes;
+    }
+}

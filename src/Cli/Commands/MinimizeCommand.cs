@@ -1,0 +1,39 @@
+using System.CommandLine;
+using UpsideDown.Checker;
+using UpsideDown.Verifier.Json;
+
+namespace UpsideDown.Cli.Commands;
+
+internal sealed class MinimizeCommand : CertifyingCommand
+{
+    private readonly Argument<string> file = new("MODEL") { Description = "A transition system, Markov chain or decision process." };
+    private readonly NamedOption<Equivalence> equivalence = ObserverOptions.Equivalences(3);
+    private readonly ObserverOptions observer;
+    private readonly OutputOptions output;
+
+    public MinimizeCommand()
+        : base("minimize", "The smallest equivalent model.")
+    {
+        Add(file);
+        Add(equivalence);
+        (output, observer) = (new OutputOptions(this), new ObserverOptions(this));
+    }
+
+    protected override ExitCode Run(Invocation call)
+    {
+        Observer seen = observer.Observer(call);
+        Model model = Read(call, call.Get(file))[0];
+        Func<Model, IReadOnlyList<string>> write = output.Writer(call);
+        return Answer(
+            call,
+            () =>
+            {
+                MinimizationResult result = model.Minimize(equivalence.Get(call) ?? default, seen, call.Cancellation);
+                write(result.Quotient);
+                return result;
+            },
+            result => new Fields { { "states", result.Quotient.StateCount }, { "transitions", result.Quotient.TransitionCount } },
+            result => [$"Minimized from {model.StateCount} states and {model.TransitionCount} transitions to {result.Quotient.StateCount} and {result.Quotient.TransitionCount}."],
+            _ => true);
+    }
+}

@@ -1,0 +1,20 @@
+using System.CommandLine;
+
+namespace UpsideDown.Cli.Commands;
+
+/// <summary>An option that takes a member of an enumeration by a name of the command line's own.</summary>
+internal sealed class NamedOption<T> : Option<string>
+    where T : struct, Enum
+{
+    private readonly string[] names;
+
+    /// <summary>The names are in the order of the members, and may stop before the last.</summary>
+    public NamedOption(string name, string description, params string[] names)
+        : base(name)
+    {
+        (Description, this.names) = (description, names);
+        AcceptOnlyFromAmong(names);
+    }
+
+    public T? Get(Invocation call) => call.Get<string>(this) is string name ? (T)(object)Array.IndexOf(names, name) : null;
+}

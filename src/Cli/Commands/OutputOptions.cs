@@ -1,0 +1,29 @@
+using System.CommandLine;
+using UpsideDown.Checker;
+using UpsideDown.Formats;
+
+namespace UpsideDown.Cli.Commands;
+
+/// <summary>The options of a command that writes a model.</summary>
+internal sealed class OutputOptions
+{
+    private readonly Option<string> file = new("--output") { Description = "The file to write, in the format of its extension.", HelpName = "FILE", Required = true };
+    private readonly NamedOption<ModelFormat> format = ModelCommand.Formats("--output-format", "The format to write, whatever the extension.");
+    private readonly Option<bool> allowLoss = new("--allow-loss") { Description = "Write the file even if its format cannot hold the whole model." };
+
+    public OutputOptions(Command command) => Array.ForEach<Option>([file, format, allowLoss], command.Add);
+
+    /// <summary>Checks the name at once, and gives the action that writes a model there and says what was lost.</summary>
+    public Func<Model, IReadOnlyList<string>> Writer(Invocation call)
+    {
+        string path = call.Get(file)!;
+        ModelFormat chosen = format.Get(call) ?? ModelOutput.FormatOf(path);
+        ModelOutput.PartsOf(path, chosen).ToList().ForEach(part => call.Claim(file.Name, part));
+        return model =>
+        {
+            IReadOnlyList<string> losses = ModelFile.Write(model, path, chosen, call.Get(allowLoss));
+            losses.ToList().ForEach(loss => call.Output.Notice($"{path} has lost {loss}"));
+            return losses;
+        };
+    }
+}

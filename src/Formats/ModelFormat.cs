@@ -1,0 +1,29 @@
+namespace UpsideDown.Formats;
+
+/// <summary>The file formats of models.</summary>
+public enum ModelFormat
+{
+    /// <summary>The <c>.aut</c> files of mCRL2 and CADP, with mCRL2's probabilistic extension.</summary>
+    Aldebaran,
+
+    /// <summary>PRISM's explicit <c>.tra</c> files, with <c>.lab</c> and <c>.sta</c> beside them.</summary>
+    Prism,
+
+    /// <summary>Storm's explicit <c>.tra</c> files, with <c>.lab</c> beside them. They are read, and not written.</summary>
+    Storm,
+
+    /// <summary>Storm's <c>.drn</c> files.</summary>
+    Drn,
+
+    /// <summary>Graphviz graphs, as automata learners and PRISM write them.</summary>
+    Dot,
+
+    /// <summary>GraphML, as QuikGraph and yEd write it.</summary>
+    GraphML,
+
+    /// <summary>A list of edges with a header row.</summary>
+    Csv,
+
+    /// <summary>UpsideDown's own format, which can hold any model.</summary>
+    Json,
+}

@@ -1,0 +1,34 @@
+using UpsideDown.Checker;
+using UpsideDown.Formats.Text;
+
+namespace UpsideDown.Formats.Prism;
+
+/// <summary>Reads PRISM's <c>.sta</c> files, which give the states names such as <c>(n=3,busy=false)</c>.</summary>
+internal static class PrismStates
+{
+    public static void Read(TextSource text, ModelBuilder model)
+    {
+        if (!text.TryReadContent(out ReadOnlySpan<byte> line))
+        {
+            return;
+        }
+
+        string[] variables = Tuple(new Fields(line, text), text);
+        while (text.TryReadContent(out line))
+        {
+            var row = new Fields(line, text);
+            int state = row.State(model.StateCount, "a state");
+            row.Expect(':');
+            string[] values = Tuple(row, text);
+            model.SetName(state, values.Length == variables.Length
+                ? $"({string.Join(',', variables.Zip(values, (variable, value) => $"{variable}={value}"))})"
+                : throw text.Error($"state {state} has {values.Length} values for {variables.Length} variables"));
+        }
+    }
+
+    private static string[] Tuple(Fields row, TextSource text)
+    {
+        row.Expect('(');
+        return text.Decode(row.Until(')')).Split(',', StringSplitOptions.TrimEntries);
+    }
+}

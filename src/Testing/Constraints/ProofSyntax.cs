@@ -1,0 +1,121 @@
+using NUnit.Framework;
+using NUnit.Framework.Constraints;
+using UpsideDown.Checker;
+using UpsideDown.Lattice;
+using UpsideDown.QuikGraphAdapters;
+
+namespace UpsideDown.Testing;
+
+/// <summary>Adds the expectations to NUnit's <c>Is</c> and <c>Does</c>, and to what may follow <c>Not</c>, <c>And</c> and <c>Or</c>.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1708", Justification = "The rule takes the extension blocks for members of one name.")]
+public static class ProofSyntax
+{
+    extension(Is)
+    {
+        /// <inheritdoc cref="Expectation.BisimilarTo"/>
+        public static ProofConstraint BisimilarTo(object other, Equivalence equivalence = Equivalence.Strong, Observer? observer = null) =>
+            new(Expectation.BisimilarTo(other, equivalence, observer));
+
+        /// <summary>The other system matches every move of the actual one.</summary>
+        public static ProofConstraint SimulatedBy(object other, Observer? observer = null) => new(Expectation.BisimilarTo(other, Equivalence.Simulation, observer));
+
+        /// <inheritdoc cref="Expectation.WithinDistanceOf"/>
+        public static ProofConstraint WithinDistanceOf(object other, Rational distance, Rational? discount = null, Observer? observer = null) =>
+            new(Expectation.WithinDistanceOf(other, distance, discount, observer));
+
+        /// <summary>The actual dictionary is the least fixpoint.</summary>
+        public static ProofConstraint LeastFixpointOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function)
+            where T : IMVChain<T>
+            where TPoint : notnull => new(Expectation.FixpointOf(function, Extreme.Least));
+
+        /// <summary>The actual dictionary is the greatest fixpoint.</summary>
+        public static ProofConstraint GreatestFixpointOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function)
+            where T : IMVChain<T>
+            where TPoint : notnull => new(Expectation.FixpointOf(function, Extreme.Greatest));
+
+        /// <summary>The actual dictionary lies below the fixpoint.</summary>
+        public static ProofConstraint LowerBoundOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function, Extreme extreme)
+            where T : IMVChain<T>
+            where TPoint : notnull => new(Expectation.LowerBoundOf(function, extreme));
+
+        /// <summary>The actual dictionary lies above the fixpoint.</summary>
+        public static ProofConstraint UpperBoundOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function, Extreme extreme)
+            where T : IMVChain<T>
+            where TPoint : notnull => new(Expectation.UpperBoundOf(function, extreme));
+    }
+
+    extension(Does)
+    {
+        /// <summary>Begins a constraint on the probability of reaching a vertex or, in a model, a label.</summary>
+        public static ReachExpression Reach(object target) => new(null, target);
+
+        /// <summary>Begins a constraint on the probability of reaching any vertex that the predicate holds for.</summary>
+        public static ReachExpression Reach<TVertex>(Func<TVertex, bool> target) => new(null, target);
+    }
+
+    extension(ConstraintExpression before)
+    {
+        /// <inheritdoc cref="Expectation.BisimilarTo"/>
+        public ProofConstraint BisimilarTo(object other, Equivalence equivalence = Equivalence.Strong, Observer? observer = null) =>
+            After(before, Is.BisimilarTo(other, equivalence, observer));
+
+        /// <summary>The other system matches every move of the actual one.</summary>
+        public ProofConstraint SimulatedBy(object other, Observer? observer = null) => After(before, Is.SimulatedBy(other, observer));
+
+        /// <inheritdoc cref="Expectation.WithinDistanceOf"/>
+        public ProofConstraint WithinDistanceOf(object other, Rational distance, Rational? discount = null, Observer? observer = null) =>
+            After(before, Is.WithinDistanceOf(other, distance, discount, observer));
+
+        /// <summary>The actual dictionary is the least fixpoint.</summary>
+        public ProofConstraint LeastFixpointOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function)
+            where T : IMVChain<T>
+            where TPoint : notnull => After(before, Is.LeastFixpointOf(function));
+
+        /// <summary>The actual dictionary is the greatest fixpoint.</summary>
+        public ProofConstraint GreatestFixpointOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function)
+            where T : IMVChain<T>
+            where TPoint : notnull => After(before, Is.GreatestFixpointOf(function));
+
+        /// <summary>The actual dictionary lies below the fixpoint.</summary>
+        public ProofConstraint LowerBoundOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function, Extreme extreme)
+            where T : IMVChain<T>
+            where TPoint : notnull => After(before, Is.LowerBoundOf(function, extreme));
+
+        /// <summary>The actual dictionary lies above the fixpoint.</summary>
+        public ProofConstraint UpperBoundOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function, Extreme extreme)
+            where T : IMVChain<T>
+            where TPoint : notnull => After(before, Is.UpperBoundOf(function, extreme));
+
+        /// <summary>Begins a constraint on the probability of reaching a vertex or, in a model, a label.</summary>
+        public ReachExpression Reach(object target) => new(before, target);
+
+        /// <summary>Begins a constraint on the probability of reaching any vertex that the predicate holds for.</summary>
+        public ReachExpression Reach<TVertex>(Func<TVertex, bool> target) => new(before, target);
+    }
+
+    internal static ProofConstraint After(ConstraintExpression? before, ProofConstraint constraint)
+    {
+        before?.Append(constraint);
+        return constraint;
+    }
+}
+
+/// <summary>A target that still needs its probability. The bound must hold however the system's choices are made.</summary>
+public sealed class ReachExpression
+{
+    private readonly ConstraintExpression? before;
+    private readonly object target;
+
+    internal ReachExpression(ConstraintExpression? before, object target) => (this.before, this.target) = (before, target);
+
+    /// <summary>Even the worst choices reach it with this probability.</summary>
+    public ProofConstraint WithProbabilityAtLeast(Rational probability) => Between(probability, null);
+
+    /// <summary>Even the best choices reach it with no more than this probability.</summary>
+    public ProofConstraint WithProbabilityAtMost(Rational probability) => Between(null, probability);
+
+    /// <summary>All choices reach it with exactly this probability.</summary>
+    public ProofConstraint WithProbability(Rational probability) => Between(probability, probability);
+
+    private ProofConstraint Between(Rational? atLeast, Rational? atMost) => ProofSyntax.After(before, new(Expectation.Reaches(target, atLeast, atMost)));
+}
