@@ -83,7 +83,7 @@ public sealed class Z3Oracle
         {
             Rational[] least = z3.Optimum(encoder.Script([.. constraints, smaller, $"(minimize {Encoder.Sum(x)})"]), x);
             smaller = $"(assert {Encoder.Any(x.Zip(least, (name, value) => $"(< {name} {Encoder.Number(value)})"))})";
-            if (!z3.IsSatisfiable(encoder.Script([.. constraints, smaller, "(check-sat)"])))
+            if (!z3.IsSatisfiable(encoder.Script([.. constraints, smaller, "(check-sat-using smt)"])))
             {
                 return least;
             }

@@ -23,11 +23,11 @@ internal static class AtomicFile
     {
         if (File.Exists(path))
         {
-            // Renaming would replace a pipe or a device. Those have no length, and an empty file has nothing to lose.
-            using var existing = new FileStream(path, FileMode.Open, FileAccess.Write);
+            // Renaming would replace a pipe or a device. Those have no length, so an empty file is written in place too.
+            using var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.Read, bufferSize: 0);
             if (!existing.CanSeek || existing.Length == 0)
             {
-                write(existing);
+                WriteInPlace(existing, write);
                 return;
             }
 
@@ -49,6 +49,19 @@ internal static class AtomicFile
         finally
         {
             File.Delete(draft);
+        }
+    }
+
+    private static void WriteInPlace(FileStream empty, Action<Stream> write)
+    {
+        try
+        {
+            write(empty);
+        }
+        catch when (empty.CanSeek && empty.Length > 0)
+        {
+            empty.SetLength(0);
+            throw;
         }
     }
 }

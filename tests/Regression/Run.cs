@@ -22,6 +22,8 @@ internal sealed record Run(int Code, string Out, string Error)
         return new Run(code, output.ToString(), error.ToString());
     }
 
+    public override string ToString() => $"exit code {Code}\n{Error}{Out}";
+
     public void AssertBadInput(params string[] fragments)
     {
         Assert.That(Code, Is.EqualTo(2), Out + Error);

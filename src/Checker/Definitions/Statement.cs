@@ -64,8 +64,11 @@ internal sealed record Statement(MinMaxAverageSystem System, Inequality[][] Clau
         claim.Comparison.Pairs();
         claim.Join();
         (int, int)[] pairs = [.. claim.Comparison.Left.Zip(claim.Comparison.Right)];
+
+        // Bisimilarity tells any two labels apart, whatever distance a model gives them.
+        Verifier.Comparisons.Comparison discrete = claim.Comparison with { Models = [.. claim.Comparison.Models.Select(model => model with { LabelDistances = [] })] };
         (MinMaxAverageSystem system, Func<(int, int), int> indexOf) = claim.IsProbabilistic
-            ? Parts(new ClosedFunction<UnitInterval, (int, int)>(Definition.OfDistance(claim.Comparison, 1)), dual: false)
+            ? Parts(new ClosedFunction<UnitInterval, (int, int)>(Definition.OfDistance(discrete, 1)), dual: false)
             : Parts(new ClosedFunction<Bit, (int, int)>(Definition.OfRelation(claim)), dual: true);
         return new(system, [.. pairs.Select(pair => new[] { new Inequality(indexOf(pair), !related, 0, Strict: !related) })]);
 

@@ -17,7 +17,8 @@ internal sealed class Forger(Random random)
         var root = JsonNode.Parse(json);
         for (int changes = 1 + random.Next(3); changes > 0; changes--)
         {
-            var places = Places(root[new[] { "claim", "models", "models", "evidence" }[random.Next(4)]]).ToList();
+            string subject = root["models"].AsArray().Count > 0 ? "models" : "claim";
+            var places = Places(root[new[] { "claim", subject, subject, "evidence" }[random.Next(4)]]).ToList();
             if (places.Count > 0)
             {
                 Change(root, places[random.Next(places.Count)]);

@@ -91,7 +91,7 @@ public class AdapterTests
         var (left, right) = two.Compare("even", one, "even").Classes.Single();
         Assert.That(left.Concat(right), Is.EqualTo(new[] { "even", "odd", "even" }));
         var labelled = two.WithLabels(vertex => vertex).Compare("even", one.WithLabels(vertex => vertex), "even");
-        Assert.That(labelled.Witness.ToString(), Does.Contain("Left moves to \"odd\"").And.Contain("has the label \"even\""));
+        Assert.That(labelled.Witness.ToString(), Does.Contain("Left moves to \"odd\"").And.Contain("has the label \"odd\""));
     }
 
     [TestCase(0.6, "state \"s\": the probabilities sum to 1.1, not 1")]

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using UpsideDown.Formats;
 using UpsideDown.Verifier;
 
@@ -16,6 +17,7 @@ public class StoredCertificateTests
     {
         var certificate = Certificate.Load(PathOf(name));
         Assert.That(certificate.Verify().Failure, Is.Null);
+        Assert.That(JsonNode.DeepEquals(JsonNode.Parse(certificate.ToJson()), JsonNode.Parse(File.ReadAllText(PathOf(name)))), certificate.ToJson());
         Assert.That(certificate.VerifyStored().Claim, Is.EqualTo(certificate.Verify().Claim));
     }
 

@@ -56,7 +56,7 @@ public class CommandLineTests
           1. Right does "coin" and goes to 2. Left follows to 1.
           2. Left does "coffee" and goes to 0. Right cannot: in 2 it can only do "tea".
         True on the left, false on the right: [coin]<coffee>true
-        Verified: With actions alone observed, the initial state 0 of the left model is not strongly bisimilar to the initial state 0 of the right model: they differ within 2 move(s).
+        Verified: With actions observed, the initial state 0 of the left model is not strongly bisimilar to the initial state 0 of the right model: they differ within 2 move(s).
 
         """, "")));
 

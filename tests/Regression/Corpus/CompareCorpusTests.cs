@@ -1,3 +1,4 @@
+using UpsideDown.Checker;
 using UpsideDown.Formats;
 
 namespace UpsideDown.Regression.Corpus;
@@ -5,7 +6,7 @@ namespace UpsideDown.Regression.Corpus;
 [Parallelizable(ParallelScope.All)]
 public class CompareCorpusTests
 {
-    private static IEnumerable<TestCaseData> Pairs => CorpusFiles.Rows("compare.tsv", row => row[0].Contains(".aut"));
+    private static IEnumerable<TestCaseData> Pairs => CorpusFiles.Rows("compare.tsv", _ => true);
 
     private static IEnumerable<TestCaseData> Models => CorpusFiles.Rows("minimize.tsv", _ => true);
 
@@ -26,12 +27,60 @@ public class CompareCorpusTests
         }
     }
 
-    [TestCaseSource(nameof(Models))]
-    public void A_model_is_bisimilar_to_itself_with_the_reference_number_of_classes(string[] row)
+    [TestCaseSource(nameof(Pairs))]
+    public void The_branching_and_weak_verdicts_are_the_reference(string[] row)
     {
         using var scratch = new Scratch();
-        string model = CorpusFiles.PathOf(row[0], scratch);
-        var run = Run.Of("compare", model, model, "--json");
-        Assert.That((run.Code, run.Json["classes"].ToString()), Is.EqualTo((0, row[3])));
+        var (left, right) = (ModelFile.Read(CorpusFiles.PathOf(row[0], scratch)), ModelFile.Read(CorpusFiles.PathOf(row[1], scratch)));
+        var verdicts = new[] { Equivalence.Branching, Equivalence.Weak }.Select(equivalence => left.Compare(right, new() { Equivalence = equivalence }).Equivalent);
+        Assert.That(verdicts, Is.EqualTo(row[3..5].Select(bool.Parse)));
+    }
+
+    [TestCaseSource(nameof(Models))]
+    public void The_quotients_have_the_reference_numbers_of_states(string[] row)
+    {
+        using var scratch = new Scratch();
+        var model = ModelFile.Read(CorpusFiles.PathOf(row[0], scratch));
+        Assert.That($"{model.StateCount} {model.TransitionCount}", Is.EqualTo($"{row[1]} {row[2]}"));
+        var sizes = new[] { Equivalence.Strong, Equivalence.Branching, Equivalence.DivergenceBranching }.Select(equivalence => $"{model.Minimize(equivalence).Quotient.StateCount}");
+        Assert.That(sizes, Is.EqualTo(row[3..6]));
+    }
+
+    [TestCase("lts/cabp.aut")]
+    [TestCase("lts/par.aut")]
+    public void A_protocol_that_may_retry_for_ever_is_no_buffer_once_divergence_counts(string protocol)
+    {
+        using var scratch = new Scratch();
+        var run = Run.Of("compare", CorpusFiles.PathOf(protocol, scratch), CorpusFiles.PathOf("lts/buffer.aut", scratch), "--equivalence", "divergence-branching");
+        Assert.That((run.Code, run.Out.Contains("silently for ever")), Is.EqualTo((1, true)), run.Out);
+    }
+
+    [Test]
+    public void The_alternating_bit_protocol_minimizes_to_a_buffer_of_three_states()
+    {
+        using var scratch = new Scratch();
+        string protocol = CorpusFiles.PathOf("lts/abp.aut", scratch), quotient = scratch.PathOf("q.aut"), certificate = scratch.PathOf("c.json");
+        var run = Run.Of("minimize", protocol, "--equivalence", "branching", "--hide", "c2,c3,c5,c6,i", "--output", quotient, "--certificate", certificate, "--json");
+        Assert.That(((int)run.Json["states"], (int)run.Json["transitions"]), Is.EqualTo((3, 4)));
+        Assert.That(Run.Of("verify", certificate, "--model", protocol, "--model", quotient).Code, Is.Zero);
+        Assert.That(Run.Of("compare", protocol, quotient, "--equivalence", "branching").Error, Does.Contain("--hide i"));
+    }
+
+    [Test]
+    public void Mosquitto_differs_from_emqtt_in_five_messages()
+    {
+        using var scratch = new Scratch();
+        string story = Run.Of("compare", CorpusFiles.PathOf("dot/mqtt-mosquitto.dot", scratch), CorpusFiles.PathOf("dot/mqtt-emqtt.dot", scratch)).Out;
+        Assert.That(System.Text.RegularExpressions.Regex.Count(story, @"\n  \d\. (Left|Right) does ""\w+/"), Is.EqualTo(5), story);
+    }
+
+    [TestCase("dot/mdp-car-alarm.dot")]
+    [TestCase("dot/mdp-mqtt.dot")]
+    public void A_learned_decision_process_answers_reach(string name)
+    {
+        using var scratch = new Scratch();
+        var model = ModelFile.Read(CorpusFiles.PathOf(name, scratch));
+        Assert.That(model.Kind, Is.EqualTo(ModelKind.DecisionProcess));
+        Assert.That(Run.Of("reach", CorpusFiles.PathOf(name, scratch), "--target", model.Labels[^1], "--max", "--json").Lower.Sign, Is.Positive);
     }
 }

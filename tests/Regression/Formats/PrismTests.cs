@@ -33,7 +33,7 @@ public class PrismTests
         Files.Read("2 4\n0 0 0.5\n0 1 0.499999\n1 0 0.5\n1 1 0.499999").Notices.Single(), Does.StartWith("2 distribution(s)").And.EndWith("5.1e-7"));
 
     [TestCase("", 0, "empty")]
-    [TestCase("hello", 1, "expected the counts")]
+    [TestCase("hello", 0, "no known format begins with \"hello\"")]
     [TestCase("2 2\n0 0 1/3\n0 1 1/3", 2, "state 0: the probabilities sum to 2/3, not 1")]
     [TestCase("2 2 3\n1 0 0 1\n1 1 0 1 a\n1 1 1 1 a", 3, "state 1, choice 1, action \"a\": the probabilities sum to 2")]
     [TestCase("2 2\n0 0 0.5\n0 1 0.49998", 2, "sum to 0.99998")]

@@ -1,0 +1,27 @@
+using UpsideDown.Benchmarks;
+
+Dictionary<string, Action<Bench>> suites = new()
+{
+    ["reach"] = ReachSuite.Intervals,
+    ["exact"] = ReachSuite.Exact,
+    ["compare"] = EquivalenceSuite.Compare,
+    ["minimize"] = EquivalenceSuite.Minimize,
+    ["distance"] = DistanceSuite.Run,
+    ["start"] = ReachSuite.StartUp,
+    ["families"] = Families.Run,
+    ["paper"] = _ => PaperTables.Run(),
+};
+if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is string unknown)
+{
+    Console.Error.WriteLine($"There is no suite \"{unknown}\". Name any of {string.Join(", ", suites.Keys)}, or none for all.");
+    return 2;
+}
+
+using var bench = new Bench();
+foreach (string name in args.Length > 0 ? args : [.. suites.Keys])
+{
+    Console.WriteLine($"\n## {name}\n");
+    suites[name](bench);
+}
+
+return 0;

@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+using UpsideDown.Regression.Certificates;
+
+namespace UpsideDown.Regression.Audits;
+
+[Parallelizable(ParallelScope.All)]
+public class ReportTests
+{
+    [TestCase("game", "")]
+    [TestCase("branching", "")]
+    [TestCase("not-weak", "")]
+    [TestCase("not-probabilistic", "")]
+    [TestCase("distance", "")]
+    [TestCase("least-fixpoint", "")]
+    [TestCase("game", "evidence.order=[]")]
+    [TestCase("game", "models.0.stateNames.0='</text></svg><script>document.title=1</script><img src=x>\\u001b[2J\\u0022'")]
+    public void Chromium_shows_the_verdict_first_and_runs_and_fetches_nothing(string name, string edits)
+    {
+        using var scratch = new Scratch();
+        var run = Run.Of("report", scratch.Write("c.json", Edits.Apply(name, edits)), "--output", scratch.PathOf("r.html"));
+        string page = Tool.Succeed("chromium",
+        [
+            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
+            $"--user-data-dir={scratch.PathOf("profile")}", "--dump-dom", new Uri(scratch.PathOf("r.html")).AbsoluteUri,
+        ]);
+        bool valid = !edits.Contains("order");
+        Assert.That(run.Code, Is.EqualTo(valid ? 0 : 1));
+        Assert.That(Regex.Match(page, "<h1[^>]*>(.*?)</h1>").Groups[1].Value, Does.StartWith(valid ? "Valid certificate" : "Invalid certificate"));
+        Assert.That(page, Does.Contain("upsidedown verify").And.Not.Match(@"<script|<img|<link|\x1b"));
+        Assert.That(Regex.Count(page, "<svg") > 0, Is.EqualTo(valid));
+    }
+
+    [Test]
+    public void A_large_model_is_drawn_in_part_and_says_so()
+    {
+        using var scratch = new Scratch();
+        string model = scratch.Write("m.tra", "5001 5000\n" + string.Concat(Enumerable.Range(0, 5000).Select(s => $"{s} {s + 1} 1\n")));
+        scratch.Write("m.lab", "0=\"init\" 1=\"goal\"\n0: 0\n5000: 1\n");
+        Run.Of("reach", model, "--target", "goal", "--certificate", scratch.PathOf("c.json"));
+        Run.Of("report", scratch.PathOf("c.json"), "--output", scratch.PathOf("r.html"));
+        Assert.That(File.ReadAllText(scratch.PathOf("r.html")), Does.Contain("of 5001 states. Left out").And.Contain((string)Run.Of("info", model, "--json").Json["digest"]).And.Length.LessThan(100_000));
+    }
+
+    [TestCase("game", "claim.lower='26/100'")]
+    [TestCase("branching", "claim.equivalence='divergence-branching'")]
+    [TestCase("not-branching", "claim.equivalence='weak'")]
+    [TestCase("distance", "claim.upper=['49/100']")]
+    [TestCase("distance", "claim.lower=['51/100']")]
+    [TestCase("least-fixpoint", "claim.values.2='1/3'")]
+    public void Stock_solvers_answer_unsat_for_a_true_claim_and_sat_for_a_false_one(string name, string forgery)
+    {
+        using var scratch = new Scratch();
+        foreach (var (edits, answer) in new[] { ("", "unsat"), (forgery, "sat") })
+        {
+            Run.Of("report", scratch.Write("c.json", Edits.Apply(name, edits)), "--output", scratch.PathOf("c.smt2"));
+            Assert.That(new[] { "z3", "cvc5" }.Select(solver => Tool.Succeed(solver, [scratch.PathOf("c.smt2")]).Trim()), Is.All.EqualTo(answer));
+        }
+    }
+
+    [Test]
+    public void A_copy_of_the_verifiers_folder_builds_and_runs_alone()
+    {
+        using var scratch = new Scratch();
+        string source = Repository.PathOf("src", "Verifier");
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            string copy = scratch.PathOf(Path.GetRelativePath(source, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+
+        Tool.Succeed("dotnet", ["build", "-p:OutputType=Exe", "-o", "out", "--disable-build-servers"], scratch.Folder);
+        Assert.That(Tool.Succeed("dotnet", [scratch.PathOf("out/Verifier.dll"), StoredCertificateTests.PathOf("v1/game.json")]), Does.StartWith("Valid: "));
+    }
+}

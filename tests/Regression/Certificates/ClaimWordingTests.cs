@@ -1,0 +1,42 @@
+using UpsideDown.Verifier;
+
+namespace UpsideDown.Regression.Certificates;
+
+/// <summary>An auditor reads the claim, so it must say what was checked.</summary>
+public class ClaimWordingTests
+{
+    [TestCase("game", "claim.target=['false']; claim.avoid=", "others minimize, the expected payoff is exactly 1/4.")]
+    [TestCase("game", "claim.target=['#3','true','false','|','&']", "reaching (state 3 \"won\" & (true | false)),")]
+    [TestCase("game", "claim.target=['&']", "(a malformed formula)")]
+    [TestCase("game", "claim.maximizers=[0,1]; models.0.payoffs=", "\"av\", the maximal probability of reaching \"won\" while")]
+    [TestCase("game", "claim.maximizers=[1,2]", "when player(s) 1, 2 maximize")]
+    [TestCase("game", "models.0.choices=[1,1,1,1,1,1,1]; models.0.payoffs=", "\"av\", the probability of")]
+    [TestCase("game", "claim.states=[0,1]; claim.threshold.holds=false", "It is not at least 1/4 in all of them.")]
+    [TestCase("game", "models.0.initial=[0,1]; claim.states=[0,1]; models.0.stateNames=", "From the initial states 0, 1,")]
+    [TestCase("game", "claim.states=[0,1,2,3,4,5,6,7,8,9]", "6 \"stuck\", 7 and 2 more")]
+    [TestCase("game", "claim.states=[0,1,2,3,4,5,6,7]", "6 \"stuck\", 7, when")]
+    [TestCase("game", "claim.lower='0'; claim.upper='2/3'", "lies in [0, 0.66666666666666666667].")]
+    [TestCase("game", "claim.lower='2/30000000'; claim.upper='1/1000000'", "lies in [6.6666666666666666666e-8, 0.000001].")]
+    [TestCase("game", "models.0.stateNames.0='\\u001b\\u202e\\u2028\\u2029\\\\\\u0022'", "\"\\u001b\\u202e\\u2028\\u2029\\\\\\\"\"")]
+    [TestCase("equivalent", "claim.left=[0,1]; claim.right=[0,1]; claim.actions=false; claim.observed=", "With no actions or labels observed, states 0, 1 of the left model are, in turn, strongly")]
+    [TestCase("distance", "claim.left=[0,1]; claim.threshold={'relation':'at-most','value':'1','holds':true}", "It is at most 1 in all of them.")]
+    public void The_claim_is_worded_as_it_is_checked(string name, string edits, string words) =>
+        Assert.That(CertificateText.Parse(Edits.Apply(name, edits)).Verify().Claim, Does.Contain(words));
+
+    [TestCase("['#3']", null)]
+    [TestCase("['#3','@won','|','true','&']", null)]
+    [TestCase("['#7']", "state of a formula: 7 is out of range, there are 7")]
+    [TestCase("['#+3']", "a formula has the token \"#+3\" out of place")]
+    public void A_formula_may_name_states(string target, string failure) =>
+        Assert.That(CertificateText.Parse(Edits.Apply("game", $"claim.target={target}")).Verify().Failure, Is.EqualTo(failure));
+
+    [TestCase(998, null)]
+    [TestCase(1000, "a formula has more than 1000 tokens")]
+    public void A_formula_has_at_most_a_thousand_tokens(int negations, string failure) => Assert.That(
+        CertificateText.Parse(Edits.Apply("game", $"claim.target=['false','@won','|'{string.Concat(Enumerable.Repeat(",'!'", negations - 2))}]; claim.avoid=['@trap']")).Verify().Failure,
+        Is.EqualTo(failure));
+
+    [Test]
+    public void A_certificate_is_written_with_one_field_a_line() =>
+        Pin.AssertUnchanged("written-game", Certificate.Load(StoredCertificateTests.PathOf("v1/game.json")).ToJson());
+}
