@@ -23,7 +23,7 @@ internal abstract class CommandBase : Command
         OperationCanceledException => (ExitCode.NoVerdict, "The run was interrupted, or its time ran out."),
         OutOfMemoryException => (ExitCode.NoVerdict, "The memory ran out."),
         UnverifiedResultException or DisagreementException => (ExitCode.InternalFault, error.Message),
-        _ => (ExitCode.InternalFault, $"A fault in UpsideDown, in {error.TargetSite?.DeclaringType?.Name}: {error.GetType().Name}: {error.Message}"),
+        _ => (ExitCode.InternalFault, $"A fault in UpsideDown, {error.StackTrace?.Split('(')[0].Trim()}: {error.GetType().Name}: {error.Message}"),
     };
 
     public ExitCode Execute(ParseResult parsed, Terminal terminal)

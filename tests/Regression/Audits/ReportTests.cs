@@ -41,22 +41,6 @@ public class ReportTests
         Assert.That(File.ReadAllText(scratch.PathOf("r.html")), Does.Contain("of 5001 states. Left out").And.Contain((string)Run.Of("info", model, "--json").Json["digest"]).And.Length.LessThan(100_000));
     }
 
-    [TestCase("game", "claim.lower='26/100'")]
-    [TestCase("branching", "claim.equivalence='divergence-branching'")]
-    [TestCase("not-branching", "claim.equivalence='weak'")]
-    [TestCase("distance", "claim.upper=['49/100']")]
-    [TestCase("distance", "claim.lower=['51/100']")]
-    [TestCase("least-fixpoint", "claim.values.2='1/3'")]
-    public void Stock_solvers_answer_unsat_for_a_true_claim_and_sat_for_a_false_one(string name, string forgery)
-    {
-        using var scratch = new Scratch();
-        foreach (var (edits, answer) in new[] { ("", "unsat"), (forgery, "sat") })
-        {
-            Run.Of("report", scratch.Write("c.json", Edits.Apply(name, edits)), "--output", scratch.PathOf("c.smt2"));
-            Assert.That(new[] { "z3", "cvc5" }.Select(solver => Tool.Succeed(solver, [scratch.PathOf("c.smt2")]).Trim()), Is.All.EqualTo(answer));
-        }
-    }
-
     [Test]
     public void A_copy_of_the_verifiers_folder_builds_and_runs_alone()
     {

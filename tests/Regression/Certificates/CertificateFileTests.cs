@@ -48,7 +48,7 @@ public class CertificateFileTests
     [Test]
     public void A_stream_need_not_seek_and_stays_open()
     {
-        using var packed = new MemoryStream(Formats.TextLayerTests.Gzip(System.Text.Encoding.UTF8.GetBytes(Sample.ToJson())));
+        using var packed = new MemoryStream(Packing.Gzip(System.Text.Encoding.UTF8.GetBytes(Sample.ToJson())));
         Assert.That(Certificate.Read(packed).Verify().IsValid && packed.CanRead);
         packed.Position = 0;
         Assert.That(Certificate.Read(new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionMode.Decompress)).Verify().IsValid);

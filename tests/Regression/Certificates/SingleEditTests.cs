@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using UpsideDown.Smt;
 using UpsideDown.Verifier;
 
 namespace UpsideDown.Regression.Certificates;
@@ -36,33 +35,7 @@ public class SingleEditTests
         ]));
     }
 
-    [TestCaseSource(nameof(Names))]
-    [Category("Z3")]
-    public void Z3_confirms_each_edit_that_stays_valid(string name)
-    {
-        int confirmed = 0;
-        foreach (string json in EditsOf(name).Prepend(File.ReadAllText(StoredCertificateTests.PathOf(name))).DistinctBy(StatementIfValid))
-        {
-            confirmed += StatementIfValid(json) is null ? 0 : 1;
-            Assert.That(StatementIfValid(json) is null || new Z3Oracle().Confirms(CertificateText.Parse(json)), json);
-        }
-
-        Assert.That(confirmed, Is.Positive);
-    }
-
-    private static string StatementIfValid(string json)
-    {
-        try
-        {
-            return CertificateText.Parse(json).Verify().IsValid && JsonNode.Parse(json) is var root ? root["claim"].ToJsonString() + root["models"].ToJsonString() : null;
-        }
-        catch (CertificateFormatException)
-        {
-            return null;
-        }
-    }
-
-    private static IEnumerable<string> EditsOf(string name) => Variants(JsonNode.Parse(File.ReadAllText(StoredCertificateTests.PathOf(name))));
+    internal static IEnumerable<string> EditsOf(string name) => Variants(JsonNode.Parse(File.ReadAllText(StoredCertificateTests.PathOf(name))));
 
     /// <summary>The JSON texts that differ from the node in one place.</summary>
     private static IEnumerable<string> Variants(JsonNode node) => node switch

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using UpsideDown.Formats;
 using UpsideDown.Verifier;
 
 namespace UpsideDown.Regression.Certificates;
@@ -32,7 +31,8 @@ public class StoredCertificateTests
         Texts("1");
         Numbers(0, 1, 1, 1, 1, 0, 0, 2, 0, 1, 0, 0, 2, 1, 0, 0);
         string expected = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(canonical.ToArray()));
-        Assert.That(ModelFile.Read(Repository.Sample("vending-spec.aut")).Digest, Is.EqualTo(expected));
+        const string Machine = "{'probabilistic':false,'initial':[0],'actionNames':['coin','tea','coffee'],'choices':[1,2],'actions':[0,1,2],'successors':[1,0,0]}";
+        Assert.That(Verifier.Models.ModelDigest.Of(CertificateText.Parse(Edits.Apply("equivalent", $"models.0={Machine}")).Proof.Models[0]), Is.EqualTo(expected));
 
         void Numbers(params int[] numbers) => Array.ForEach(numbers, output.Write);
 

@@ -59,7 +59,13 @@ public class CommandTests
     {
         using var stop = new CancellationTokenSource();
         int passes = 0;
-        Progress.Listener = activity => _ = activity.EndsWith('%') && ++passes == 2 && stop.CancelAsync().IsCompleted;
+        Progress.Listener = activity =>
+        {
+            if (activity.EndsWith('%') && ++passes == 2)
+            {
+                stop.Cancel();
+            }
+        };
         var run = Run.Of(stop.Token, "reach", Retry, "--target", "failed", "--max", "--exact", "--json");
         Progress.Listener = null;
         Assert.That((run.Code, (bool?)run.Json["interrupted"], run.Lower <= 0.001 && run.Upper >= 0.001), Is.EqualTo((3, true, true)));
@@ -76,7 +82,9 @@ public class CommandTests
 
     private sealed class Endless : MemoryStream
     {
-        private bool started;
+        private const string Header = "des (0,0,1)";
+
+        private int sent;
 
         public override bool CanSeek => false;
 
@@ -86,8 +94,11 @@ public class CommandTests
         {
             Thread.Sleep(20);
             buffer.Fill((byte)'\n');
-            (started ? [] : "des (0,0,1)"u8).CopyTo(buffer);
-            started = true;
+            foreach (ref byte next in buffer[..Math.Min(buffer.Length, Header.Length - sent)])
+            {
+                next = (byte)Header[sent++];
+            }
+
             return buffer.Length;
         }
     }

@@ -1,6 +1,6 @@
-using System.IO.Compression;
 using System.Text;
 using UpsideDown.Formats;
+using static UpsideDown.Tests.Packing;
 
 namespace UpsideDown.Regression.Formats;
 
@@ -40,16 +40,5 @@ public class TextLayerTests
     {
         Assert.That(() => Files.Read(Gzip(Encoding.UTF8.GetBytes(Text))[..^12]), Throws.TypeOf<ModelFormatException>().With.Message.Contains("cut short"));
         Assert.That(() => Files.Read([0xfd, .. "7zXZ"u8]), Throws.TypeOf<ModelFormatException>().With.Message.Contains("xz -dk"));
-    }
-
-    internal static byte[] Gzip(byte[] bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
-        {
-            gzip.Write(bytes);
-        }
-
-        return packed.ToArray();
     }
 }
