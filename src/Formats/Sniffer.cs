@@ -24,6 +24,7 @@ internal static class Sniffer
             _ when word is "DIGRAPH" or "STRICT" or "GRAPH" && !isTable && text.Head.Contains((byte)'{') => ModelFormat.Dot,
             _ when text.Head.IndexOf("endmodule"u8) >= 0 => throw text.Error("this is PRISM's modelling language; export its state space (prism -exportmodel model.tra,lab)", 0),
             _ when word is "DTMC" or "MDP" or "CTMC" or "CTMDP" or "MA" && end < 0 => ModelFormat.Storm,
+            _ when line.IndexOf("= sparse("u8) >= 0 => throw text.Error("this is PRISM's Matlab export; export the model as a plain .tra file", 0),
             _ when word == "PARITY" && line.EndsWith(";"u8) => throw text.Error("parity games are not handled", 0),
             _ when !line.ContainsAnyExcept("0123456789: \t"u8) || text.Head.IndexOf("# Transitions"u8) >= 0 => ModelFormat.Prism,
             _ when line.StartsWith("0=\""u8) || text.Head.StartsWith("#DECLARATION"u8) => throw text.Error("this is a label file; give the .tra file that it belongs to", 0),

@@ -27,7 +27,10 @@ internal static class Rule
     public static void RequireIndices(ReadOnlySpan<int> values, int count, string what)
     {
         int at = count > 0 ? values.IndexOfAnyExceptInRange(0, count - 1) : values.IsEmpty ? -1 : 0;
-        Require(at < 0, $"{what}: {values[at]} is out of range, there are {count}");
+        if (at >= 0)
+        {
+            throw new RejectionException($"{what}: {values[at]} is out of range, there are {count}");
+        }
     }
 
     /// <summary>An interpolated string that is built only when its check fails, as checks run once for each transition.</summary>

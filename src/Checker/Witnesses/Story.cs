@@ -65,8 +65,11 @@ internal sealed class Story(WitnessView view)
         {
             bool abstracts = view.Proof.Claim.AbstractsFromSilence;
             Graph graph = view.Joint.Graph;
+
+            // The actions most like the attack come first, such as the same input with another output.
             int[] offers = [.. (abstracts ? graph.Silently(state) : [state]).SelectMany(graph.MovesOf).Select(move => graph.Action[move])
-                .Where(action => !abstracts || action != Graph.Silent).Distinct()];
+                .Where(action => !abstracts || action != Graph.Silent).Distinct()
+                .OrderByDescending(action => view.Joint.ActionNames[action].AsSpan().CommonPrefixLength(view.Joint.ActionNames[view.ActionOf(turn.Pair)]))];
             return $"cannot: {(abstracts ? "from" : "in")} {Name(state)} it "
                 + (offers.Length > 0 ? $"can only do {Wording.Some(offers, Offer)}" : abstracts ? "has no visible move" : "has no move");
         }

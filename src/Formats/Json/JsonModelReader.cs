@@ -25,7 +25,7 @@ internal sealed class JsonModelReader
         JsonValue root = JsonValue.Parse(text);
         string? fault = (root.IsObject ? root["format"]?.Text : null) switch
         {
-            Format => root.Required("version").Text == $"{Version}" ? null : $"the version is {root["version"]!.Text}, and only version {Version} is known",
+            Format => root.Required("version").Text is var written && (written == $"{Version}" || written == $"{Version}.0") ? null : $"the version is {root["version"]!.Text}, and only version {Version} is known",
             "upsidedown-certificate" => "this is a certificate and not a model; 'upsidedown verify' checks it",
             _ => $"this JSON is not a model: it lacks \"format\": \"{Format}\"",
         };

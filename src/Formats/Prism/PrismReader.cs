@@ -53,6 +53,11 @@ internal sealed class PrismReader
                 continue;
             }
 
+            if (rows == 0)
+            {
+                RefuseOtherLayouts(line);
+            }
+
             int state = row.State(header.States, "a source state");
             if (model.Kind == ModelKind.Game)
             {
@@ -87,6 +92,16 @@ internal sealed class PrismReader
         }
 
         latest = (state, choice, action);
+    }
+
+    private void RefuseOtherLayouts(ReadOnlySpan<byte> firstRow)
+    {
+        var row = new Fields(firstRow, text);
+        row.Word();
+        string? fault = row.Word().Contains((byte)':') ? "this is PRISM's export by rows; export the model without that option"
+            : header.States == 0 ? "the header declares 0 states; if the first line is a transition, the file lacks its header"
+            : null;
+        _ = fault is null ? 0 : throw text.Error(fault);
     }
 
     private void ReadOwner(ref Fields row, int state)

@@ -5,7 +5,6 @@ using UpsideDown.Verifier;
 namespace UpsideDown.Regression.Certificates;
 
 /// <summary>Every small change of a single place in each stored certificate.</summary>
-[Parallelizable(ParallelScope.All)]
 public class SingleEditTests
 {
     private static IEnumerable<string> Names => StoredCertificateTests.Names;

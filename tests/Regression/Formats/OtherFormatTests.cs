@@ -26,6 +26,9 @@ public class OtherFormatTests
     public void A_file_is_told_by_its_content(string text, string moves) => Assert.That(Files.Read(text).Moves(0), Is.EqualTo(moves));
 
     [TestCase("ctmc\n0 1 2.5\n", 1, "continuous")]
+    [TestCase("2 2\n0 0.5:0 0.5:1\n", 2, "export by rows")]
+    [TestCase("0 1 1\n1 0 1\n", 2, "lacks its header")]
+    [TestCase("S1 = sparse(6,6);\n", 0, "Matlab")]
     [TestCase("@type: CTMC\n", 1, "continuous")]
     [TestCase("@type: DTMC\n@parameters\np q\n", 3, "parametric")]
     [TestCase($"{Drn}state 0 init\n\taction 0\n\t\t1 : [0.1, 0.9]\n", 13, "interval")]

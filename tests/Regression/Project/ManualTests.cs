@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace UpsideDown.Regression.Project;
 
 /// <summary>
-/// Runs the code in the README and the docs. A csharp block is a program, whose output is the text block after it. A console
-/// block is commands with their output. A json block that is a certificate must be valid.
+/// Runs the code in the README and the docs. A csharp block is a program or a class of tests, whose output is the text block after
+/// it. A console block is commands with their output. A json block is a valid certificate, or a model.
 /// </summary>
 [NonParallelizable]
 public class ManualTests
@@ -40,10 +40,24 @@ public class ManualTests
                 }
                 else if (language == "json" && body.Contains("upsidedown-certificate"))
                 {
-                    Assert.That(CertificateText.Parse(body).Verify().Failure, Is.Null);
+                    Assert.That(CertificateText.Parse(body).VerifyStored().Failure, Is.Null);
+                }
+                else if (language == "json")
+                {
+                    Schemas.AssertFits("model", body);
+                    Assert.That(Formats.Files.Read(body).StateCount, Is.Positive);
                 }
             }
         });
+    }
+
+    [Test]
+    public void Each_name_in_the_map_of_the_paper_is_in_the_code()
+    {
+        string code = string.Concat(new[] { "src", "tests", "samples" }.SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories)).Select(File.ReadAllText));
+        var names = Regex.Matches(File.ReadAllText(Repository.PathOf("docs", "toolbox.md")), @"`(\w+)`").Select(name => name.Groups[1].Value).ToList();
+        Assert.That(names, Is.Not.Empty);
+        Assert.That(names.Where(name => !Regex.IsMatch(code, $@"\b{name}\b")), Is.Empty);
     }
 
     private static void InCopyOfSamples(Action action)
@@ -74,8 +88,9 @@ public class ManualTests
     {
         var compilation = CSharpCompilation.Create(
             $"Example{Guid.NewGuid():N}",
-            [CSharpSyntaxTree.ParseText(source), CSharpSyntaxTree.ParseText("global using System; global using System.Linq; global using System.Collections.Generic;")],
-            ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path)));
+            [CSharpSyntaxTree.ParseText(source), CSharpSyntaxTree.ParseText("global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;")],
+            ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path)),
+            new(source.Contains("[Test]") ? OutputKind.DynamicallyLinkedLibrary : OutputKind.ConsoleApplication));
         using var image = new MemoryStream();
         Assert.That(compilation.Emit(image).Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.ToString()), Is.Empty);
         using var output = new StringWriter();
@@ -83,7 +98,12 @@ public class ManualTests
         Console.SetOut(output);
         try
         {
-            Assembly.Load(image.ToArray()).EntryPoint.Invoke(null, [Array.Empty<string>()]);
+            var example = Assembly.Load(image.ToArray());
+            example.EntryPoint?.Invoke(null, [Array.Empty<string>()]);
+            foreach (var test in example.GetTypes().SelectMany(type => type.GetMethods()).Where(method => method.IsDefined(typeof(TestAttribute))))
+            {
+                test.Invoke(Activator.CreateInstance(test.DeclaringType), null);
+            }
         }
         finally
         {
