@@ -9,6 +9,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["distance"] = DistanceSuite.Run,
     ["start"] = ReachSuite.StartUp,
     ["families"] = Families.Run,
+    ["formats"] = FormatSuite.Run,
     ["paper"] = _ => PaperTables.Run(),
 };
 if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is string unknown)

@@ -37,17 +37,24 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output o
         }
     }
 
-    /// <summary>The path "-" is standard input.</summary>
-    public Model ReadModel(string path, ReadOptions options)
+    /// <summary>Reads side by side. Notices, and the first error, still come in the order of the files. The path "-" is standard input.</summary>
+    public Model[] ReadModels((string Path, ReadOptions Options)[] files)
     {
-        string name = path == "-" ? "standard input" : path;
-        Model model = path == "-" ? ModelFile.ReadFrom(terminal.OpenInput(), name, options, Cancellation) : ModelFile.Read(Input(path), options, Cancellation);
-        foreach (string notice in model.Notices)
+        const string StandardInput = "standard input";
+        string[] names = Array.ConvertAll(files, file => file.Path == "-" ? StandardInput : Input(file.Path));
+        Task<Model>[] later = [.. Enumerable.Range(0, files.Length).Skip(1).Select(i => Task.Run(() => Read(i), Cancellation))];
+        var models = new Model[files.Length];
+        for (int i = 0; i < files.Length; i++)
         {
-            Output.Notice(notice.StartsWith(name, StringComparison.Ordinal) ? notice : $"{name}: {notice}");
+            models[i] = i == 0 ? Read(0) : later[i - 1].GetAwaiter().GetResult();
+            models[i].Notices.ToList().ForEach(notice => Output.Notice(notice.StartsWith(names[i], StringComparison.Ordinal) ? notice : $"{names[i]}: {notice}"));
         }
 
-        return model;
+        return models;
+
+        Model Read(int i) => files[i].Path == "-"
+            ? ModelFile.ReadFrom(terminal.OpenInput(), StandardInput, files[i].Options, Cancellation)
+            : ModelFile.Read(files[i].Path, files[i].Options, Cancellation);
     }
 
     public Certificate ReadCertificate(string path)

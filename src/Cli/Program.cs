@@ -40,6 +40,7 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        HugePages.Request();
         using var interrupt = new CancellationTokenSource();
 
         // The first Ctrl-C asks the work to stop. A second one ends the process.

@@ -41,7 +41,10 @@ public static class BehaviouralDistance
     {
         ComparisonClaim comparison = query.Resolve(models);
         var joint = new Joint(comparison);
-        int[] blocks = Bisimilarity.Blocks(joint, cancellation);
+
+        // Numbered as their states first appear, the blocks of a pair's successors are near each other, and so are their table entries.
+        Dictionary<int, int> numbers = [];
+        int[] blocks = Array.ConvertAll(Bisimilarity.Blocks(joint, cancellation), block => numbers.TryAdd(block, numbers.Count) ? numbers.Count - 1 : numbers[block]);
         var automaton = new Automaton(comparison, joint, blocks);
         var graph = new PairGraph(automaton, query.Discount, comparison.Pairs().Select(pair => (blocks[pair.Left], blocks[pair.Right])), cancellation);
         var solver = new DistanceSolver(graph, cancellation);

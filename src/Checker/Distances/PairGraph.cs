@@ -32,6 +32,9 @@ internal sealed class PairGraph
             Explore(pair);
         }
 
+        numbers.Clear();
+        numbers.TrimExcess();
+
         // The component search takes no edges to nowhere, so a cell of equal blocks becomes a loop, which changes no component.
         int[] edgeStart = [.. linkStart.Span.ToArray().Select(link => cellStart[link])];
         int[] targets = cells.Span.ToArray();

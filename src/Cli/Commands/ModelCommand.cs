@@ -21,6 +21,6 @@ internal abstract class ModelCommand : CommandBase
         string[] labelFiles = call.Get(labels)!;
         return labelFiles.Length > paths.Length ? throw new UsageException("--labels is given more often than there are models.")
             : paths.Count(path => path == "-") > 1 ? throw new UsageException("Only one model can come from standard input.")
-            : [.. paths.Select((path, i) => call.ReadModel(path, new ReadOptions { Format = format.Get(call), LabelFile = i < labelFiles.Length ? call.Input(labelFiles[i]) : null }))];
+            : call.ReadModels([.. paths.Select((path, i) => (path, new ReadOptions { Format = format.Get(call), LabelFile = i < labelFiles.Length ? call.Input(labelFiles[i]) : null }))]);
     }
 }

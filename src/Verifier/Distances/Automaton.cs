@@ -44,8 +44,8 @@ internal sealed class Automaton
 
     public BlockChoice[][] Choices { get; }
 
-    /// <summary>One number for two blocks in either order. The odd factor, which loses nothing, spreads the hash codes.</summary>
-    public static long Key(int a, int b) => Graph.Pack(Math.Min(a, b), Math.Max(a, b)) * -7046029254386353131L;
+    /// <summary>One number for two different blocks in either order: their place in a triangular table.</summary>
+    public static long Key(int a, int b) => ((long)Math.Max(a, b) * (Math.Max(a, b) - 1) / 2) + Math.Min(a, b);
 
     /// <summary>The greatest of the distances between the labels, the payoffs and the numeric labels of two blocks.</summary>
     public (Fraction Exact, Enclosure Near) LookDistance(int a, int b)

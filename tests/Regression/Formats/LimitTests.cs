@@ -24,6 +24,14 @@ public class LimitTests
         Tool.Capped("info", scratch.Write("m.txt", start + string.Concat(Enumerable.Repeat(filler, times)))).AssertBadInput("m.txt", cause);
     }
 
+    [Test]
+    public void A_statement_that_stands_for_too_many_edges_is_refused()
+    {
+        using var scratch = new Scratch();
+        string nodes = string.Join(' ', Enumerable.Range(0, 20_000));
+        Tool.Capped("info", scratch.Write("m.txt", $"digraph {{ {{{nodes}}} -> {{{nodes}}} }}")).AssertBadInput("m.txt", "100000");
+    }
+
     [TestCase("des (0,1,1)\n", true, "unpack")]
     [TestCase("digraph {\n", false, "characters")]
     public void A_file_that_goes_on_and_on_is_refused(string start, bool packed, string cause)

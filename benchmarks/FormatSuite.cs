@@ -1,0 +1,36 @@
+using UpsideDown.Checker;
+using UpsideDown.Formats;
+
+namespace UpsideDown.Benchmarks;
+
+/// <summary>How reading grows with the size of a file.</summary>
+internal static class FormatSuite
+{
+    public static void Run(Bench bench)
+    {
+        Bench.Header("Format", "`info` on 40,000 transitions", "On 400,000");
+        Model[] rings = [Ring(20_000), Ring(200_000)];
+        foreach (string format in "aut tra drn csv dot graphml json".Split(' '))
+        {
+            Bench.Row([format, .. rings.Select(ring =>
+            {
+                ModelFile.Write(ring, bench.PathOf($"ring.{format}"), allowLoss: true);
+                Measurement run = bench.Ours("info", bench.PathOf($"ring.{format}"));
+                Bench.Check((int)run.Json["transitions"]! == ring.TransitionCount, format);
+                return run;
+            })]);
+        }
+    }
+
+    private static Model Ring(int states)
+    {
+        var ring = new ModelBuilder(ModelKind.MarkovChain);
+        ring.AddStates(states);
+        for (int state = 0; state < states; state++)
+        {
+            ring.AddChoice(state, "step", ((state + 1) % states, 0.25), ((state + 2) % states, 0.75));
+        }
+
+        return ring.Build();
+    }
+}
