@@ -38,6 +38,8 @@ internal static class ModelOutput
             string draft = Path.Combine(folder, Path.GetFileName(path));
             foreach ((string part, Action<Model, TextWriter>? write) in PartsOf(draft, format).Zip(Writers(model, path, format)).Where(part => part.Second is not null))
             {
+                // An empty file is written in place, so the draft does not wait for the disk.
+                File.Create(part).Dispose();
                 AtomicFile.WriteText(part, output => write!(model, output));
             }
 
