@@ -11,6 +11,7 @@ public class ClaimWordingTests
     [TestCase("game", "claim.maximizers=[0,1]; models.0.payoffs=", "\"av\", the maximal probability of reaching \"won\" while")]
     [TestCase("game", "claim.maximizers=[1,2]", "when player(s) 1, 2 maximize")]
     [TestCase("game", "models.0.choices=[1,1,1,1,1,1,1]; models.0.payoffs=", "\"av\", the probability of")]
+    [TestCase("game", "models.0.choices=[1,2,1,1,1,1,1]; models.0.owners=; models.0.payoffs=", "the maximal probability")]
     [TestCase("game", "claim.states=[0,1]; claim.threshold.holds=false", "It is not at least 1/4 in all of them.")]
     [TestCase("game", "models.0.initial=[0,1]; claim.states=[0,1]; models.0.stateNames=", "From the initial states 0, 1,")]
     [TestCase("game", "claim.states=[0,1,2,3,4,5,6,7,8,9]", "6 \"stuck\", 7 and 2 more")]
@@ -30,10 +31,10 @@ public class ClaimWordingTests
     public void A_formula_may_name_states(string target, string failure) =>
         Assert.That(CertificateText.Parse(Edits.Apply("game", $"claim.target={target}")).Verify().Failure, Is.EqualTo(failure));
 
-    [TestCase(998, null)]
-    [TestCase(1000, "a formula has more than 1000 tokens")]
-    public void A_formula_has_at_most_a_thousand_tokens(int negations, string failure) => Assert.That(
-        CertificateText.Parse(Edits.Apply("game", $"claim.target=['false','@won','|'{string.Concat(Enumerable.Repeat(",'!'", negations - 2))}]; claim.avoid=['@trap']")).Verify().Failure,
+    [TestCase(1000, null)]
+    [TestCase(1002, "a formula has more than 1000 tokens")]
+    public void A_formula_has_at_most_a_thousand_tokens(int tokens, string failure) => Assert.That(
+        CertificateText.Parse(Edits.Apply("game", $"claim.target=['@won','true','!','|'{string.Concat(Enumerable.Repeat(",'!'", tokens - 4))}]; claim.avoid=['@trap']")).Verify().Failure,
         Is.EqualTo(failure));
 
     [Test]

@@ -38,6 +38,7 @@ public class ComparisonRejectionTests
     [TestCase("simulation", "evidence.simulation=[4,2,2,4]", "block 2 has a move that block 4 cannot answer")]
     [TestCase("simulation", "evidence.simulation=[4,2,0]", "half a pair")]
     [TestCase("simulation", "models.0.labels=[{'name':'p','states':[0]}]; claim.observed=['p']", "the blocks 4 and 2 of the simulation have different labels")]
+    [TestCase("not-branching-at-source", "claim.equivalence='weak'", "leads to no earlier pair")]
     [TestCase("not-simulation", "evidence.reasons.0=2", "reason: 2")]
     [TestCase("probabilistic", "claim.equivalence='branching'; evidence.anchors=[]", "the relation branching is claimed of a probabilistic model")]
     [TestCase("probabilistic", "models.1.probabilities=['1','1/3','2/3']; models.1.weights.1=2", "node 4 has other distributions than its block")]

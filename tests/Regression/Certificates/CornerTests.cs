@@ -1,0 +1,78 @@
+using UpsideDown.Verifier;
+using UpsideDown.Verifier.Comparisons;
+using UpsideDown.Verifier.Distances;
+using UpsideDown.Verifier.Equivalences;
+
+namespace UpsideDown.Regression.Certificates;
+
+/// <summary>Certificates that are only just valid, and parts of the checks that small certificates do not reach.</summary>
+public class CornerTests
+{
+    [TestCase("game", "claim.threshold.relation='at-most'")]
+    [TestCase("game", "claim.states=[0,5]; claim.lower='0'; claim.threshold.holds=false")]
+    [TestCase("game", "claim.states=[0,3]; claim.upper='1'; claim.threshold.relation='at-most'; claim.threshold.holds=false")]
+    [TestCase("game", "models.0.repairs.0.written='49999/100000'")]
+    [TestCase("game", "evidence.lower=['0','0','0',1,0,0,0]; evidence.order=[]; claim.lower='0'; claim.threshold=")]
+    [TestCase("distance", "evidence.lower=['1/2','1/2']")]
+    [TestCase("distance", "evidence.upper=[0.5,0.5]; evidence.lower.0='1/4'; evidence.potentials=[0.25,0]; evidence.cuts=[]; claim.lower=['0']")]
+    [TestCase("least-fixpoint", "claim.equations.3.terms.1.minus='0'; claim.equations.3.terms.1.points=[0,3]")]
+    [TestCase("greatest-fixpoint", "claim.equations.2={'kind':'transport','rows':['1'],'columns':['1'],'points':[2]}; evidence.optima=["
+        + "{'coupling':{'cells':[0,1],'masses':['1/2','1/2']},'potentials':['1/2','1/2'],'cut':[]},{'coupling':{'cells':[0],'masses':['1']},'potentials':['0'],'cut':[]}]")]
+    [TestCase("weak", "claim.observed=['p']; models.0.labels=[{'name':'p','states':[3]}]; models.1.labels=[{'name':'p','states':[3]}]")]
+    [TestCase("not-equivalent", "models.0.actionNames=['tau']; models.1.actionNames=['tau']; evidence.actions=[0,0,0]")]
+    public void A_certificate_on_the_edge_is_valid(string name, string edits) => Assert.That(CertificateText.Parse(Edits.Apply(name, edits)).Verify().Failure, Is.Null);
+
+    [Test]
+    public void A_reply_fails_at_the_least_depth_that_rules_out_enough()
+    {
+        Fraction third = new(1, 3);
+        Assert.That(DistributionWitness.FailsAt(new(1, 2), [(7, third), (1, third), (4, third)]), Is.EqualTo(4));
+        Assert.That(DistributionWitness.FailsAt(new(1, 3), [(7, third), (null, third), (4, third)]), Is.Null);
+        Assert.That(DistributionWitness.DepthOfAll([2, 5]), Is.EqualTo(5));
+    }
+
+    [Test]
+    public void A_column_counts_against_a_cut_if_any_named_row_reaches_it()
+    {
+        Fraction half = new(1, 2);
+        Assert.That(new Transport([half, half], [half, half]).ForcesEarlierCell(new(half, cell => cell is 0 or 3), _ => true, _ => false), Is.False);
+    }
+
+    [Test]
+    public void Lumped_choices_differ_in_any_of_their_parts()
+    {
+        LumpedChoice[] others = [new(1, [0], [0]), new(0, [1], [0]), new(0, [0], [1])];
+        Assert.That(others.Select(new LumpedChoice(0, [0], [0]).Equals), Is.All.False);
+    }
+
+    [Test]
+    public void Two_choices_with_too_many_cells_are_refused_before_any_table_is_made()
+    {
+        var evidence = ((DistanceProof)CertificateText.Parse(Edits.Apply("distance", "")).Proof).Evidence;
+        var wide = new BlockChoice(0, new int[50_000], new Shape([]));
+        Assert.That(() => _ = new PairTable(evidence, 3).Load(wide, wide, true), Throws.TypeOf<RejectionException>().With.Message.Contains("too many pairs of successors"));
+    }
+
+    [Test]
+    public void A_transition_in_memory_has_one_successor()
+    {
+        var model = CertificateText.Parse(Edits.Apply("game", "")).Proof.Models[0] with { IsProbabilistic = false };
+        Assert.That(() => Verifier.Models.ModelCheck.Run(model), Throws.TypeOf<RejectionException>().With.Message.Contains("several successors"));
+    }
+
+    [Test]
+    public void Only_a_weak_claim_has_classes_and_an_empty_key_is_quoted()
+    {
+        MalformedCertificateTests.AssertMalformed(Edits.Apply("branching", "evidence.classes=[0,0]"), "evidence.classes is not a field");
+        MalformedCertificateTests.AssertMalformed(Edits.Apply("game", "claim.=1"), "claim.\"\" is not a field");
+    }
+
+    [Test]
+    public void Text_is_packed_by_its_name_and_an_empty_file_is_filled()
+    {
+        using var scratch = new Scratch();
+        AtomicFile.WriteText(scratch.Write("t.gz", ""), writer => writer.Write("text"));
+        using var text = new StreamReader(new System.IO.Compression.GZipStream(File.OpenRead(scratch.PathOf("t.gz")), System.IO.Compression.CompressionMode.Decompress));
+        Assert.That(text.ReadToEnd(), Is.EqualTo("text"));
+    }
+}
