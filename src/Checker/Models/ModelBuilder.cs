@@ -187,7 +187,7 @@ public sealed class ModelBuilder(ModelKind kind)
             LabelDistances = LabelMetric.Checked(labelDistances),
             Names = names.All(name => name.Value == $"{name.Key}") ? null : [.. Enumerable.Range(0, StateCount).Select(s => names.GetValueOrDefault(s) ?? $"{s}")],
         };
-        return new Model(Kind, data, [.. distributions.Probabilities], [.. Notices, .. distributions.Notices]) 
+        return new Model(Kind, data, [.. distributions.Probabilities], [.. Notices, .. distributions.Notices])
         {
             Players = Players,
             Omissions = [.. Omissions, .. Moves.ActionsWereDropped ? ["the actions of single branches"] : Array.Empty<string>()],
