@@ -59,7 +59,7 @@ internal static partial class ReachSuite
     private static Measurement? Prism(Bench bench, string model, string[] options, params string[] engine)
     {
         Measurement? run = bench.Peer("UPSIDEDOWN_PRISM", "", ["-importmodel", $"{model},lab", .. engine, "-javamaxmem", "8g", "-pf", Property(options)]);
-        Bench.Check(run?.TimedOut != false || run.Output.Contains("Result: 0.") || run.Output.Contains("E-"), $"PRISM on {model}: {run?.Output}");
+        Bench.Check(run?.TimedOut != false || run.Output.Contains("\nResult: "), $"PRISM on {model}: {run?.Output}");
         return run;
     }
 

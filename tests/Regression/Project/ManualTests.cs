@@ -32,7 +32,8 @@ public class ManualTests
             {
                 if (language == "csharp")
                 {
-                    Assert.That(RunProgram(body), Is.EqualTo(blocks.ElementAtOrDefault(index + 1) is ("text", string shown) ? shown : ""));
+                    string output = RunProgram(body);
+                    Assert.That(output, Is.EqualTo(blocks.ElementAtOrDefault(index + 1) is ("text", string shown) ? shown : ""), output);
                 }
                 else if (language == "console")
                 {
