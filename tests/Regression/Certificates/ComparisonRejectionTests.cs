@@ -44,6 +44,7 @@ public class ComparisonRejectionTests
     [TestCase("probabilistic", "models.1.probabilities=['1','1/3','2/3']; models.1.weights.1=2", "node 4 has other distributions than its block")]
     [TestCase("not-probabilistic", "evidence.cuts=[1,1,0,1]", "in pair 2, a reply can match the named branches")]
     [TestCase("not-probabilistic", "evidence.leftNodes.0=0; evidence.rightNodes.0=6", "a reply can match the named branches")]
+    [TestCase("not-probabilistic", "evidence.reasons.2=2; evidence.choices.2=2", "choice of a pair: 2 is out of range, there are 2")]
     [TestCase("not-probabilistic", "evidence.cuts=[0,1,0]", "too few cuts")]
     public void A_forged_comparison_is_invalid(string name, string edits, string failure) => RejectionTests.AssertInvalid(name, edits, failure);
 

@@ -27,6 +27,7 @@ public class CornerTests
     {
         Fraction third = new(1, 3);
         Assert.That(DistributionWitness.FailsAt(new(1, 2), [(7, third), (1, third), (4, third)]), Is.EqualTo(4));
+        Assert.That(DistributionWitness.FailsAt(new(4, 5), [(7, third), (1, third), (4, third)]), Is.EqualTo(1));
         Assert.That(DistributionWitness.FailsAt(new(1, 3), [(7, third), (null, third), (4, third)]), Is.Null);
         Assert.That(DistributionWitness.DepthOfAll([2, 5]), Is.EqualTo(5));
     }
