@@ -23,6 +23,9 @@ internal sealed class DotParser(TextSource text)
 
     private readonly string source = text.ReadAll();
     private readonly Stack<(Attributes Node, Attributes Edge)> defaults = new([([], [])]);
+
+    // The nodes named so far in each open subgraph, which may turn out to be the source of edges.
+    private readonly Stack<HashSet<string>> members = [];
     private int at;
     private int line = 1;
     private (char Kind, string Text) token;
@@ -52,12 +55,18 @@ internal sealed class DotParser(TextSource text)
         if (Take('}'))
         {
             defaults.Pop();
+            if (members.TryPop(out HashSet<string>? closed))
+            {
+                members.FirstOrDefault()?.UnionWith(closed);
+                NodesOrEdges(line, token.Kind == '>' ? [.. closed] : []);
+            }
         }
         else if (TakeKeyword("subgraph") || token.Kind == '{')
         {
             _ = token.Kind == '{' ? "" : Identifier();
             Expect('{');
             defaults.Push(defaults.Count < Limits.Nesting ? defaults.Peek() : throw text.Error($"subgraphs nest more than {Limits.Nesting} deep", line));
+            members.Push([]);
         }
         else if (IsKeyword("node") || IsKeyword("edge") || IsKeyword("graph"))
         {
@@ -66,14 +75,13 @@ internal sealed class DotParser(TextSource text)
         }
         else if (!Take(';') && !Take(','))
         {
-            NodesOrEdges();
+            NodesOrEdges(line, [Endpoint()]);
         }
     }
 
-    private void NodesOrEdges()
+    private void NodesOrEdges(int first, string[] head)
     {
-        int first = line;
-        List<string[]> chain = [[Endpoint()]];
+        List<string[]> chain = [head];
         if (Take('='))
         {
             Identifier();
@@ -94,6 +102,7 @@ internal sealed class DotParser(TextSource text)
         Attributes given = AttributeLists();
         foreach (string id in chain.SelectMany(group => group))
         {
+            members.FirstOrDefault()?.Add(id);
             Nodes.TryAdd(id, defaults.Peek().Node);
             Nodes[id] = chain.Count == 1 ? Nodes[id].With(given) : Nodes[id];
         }

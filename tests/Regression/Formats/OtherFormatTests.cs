@@ -18,6 +18,7 @@ public class OtherFormatTests
     [TestCase($"// comment\n{Drn}state 0 init\n\taction go\n\t\t0 : 1/4\n\t\t1 : 0.75\nstate 1 goal\n\taction 0\n\t\t1 : 1\n", "go 0:1/4 1:3/4")]
     [TestCase("digraph g { __start0 [shape=none,label=\"\"]; s0 -> s1 [label=\"in / out\"]; __start0 -> s0 }", "in/out 1:1")]
     [TestCase("digraph { s0 [label=x]; s1 [label=y]; s0 -> s0 [label=\"go:0.25\"]; s0 -> s1 [label=\"go:0.75\"] }", "go 0:1/4 1:3/4")]
+    [TestCase("digraph { 3; { 0; subgraph s { 1 } } -> 2 [label=a]; 0 -> 1 [label=b] }", "a 2:1 | b 1:1")]
     [TestCase("strict digraph { /* c */ edge [label=a]; 0 -> {1 2} }", "a 1:1 | a 2:1")]
     [TestCase($"{GraphML}<edge source='0' target='1'><data key='k'>a</data></edge></graph></graphml>", "a 1:1")]
     [TestCase($"<!DOCTYPE graphml SYSTEM 'missing.dtd'>{GraphML}<edge source='0' target='1'><data key='g'><y:E><y:EdgeLabel>drawn</y:EdgeLabel></y:E></data></edge></graph></graphml>", "drawn 1:1")]
