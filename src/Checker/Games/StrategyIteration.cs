@@ -13,6 +13,8 @@ internal sealed class StrategyIteration<T>(Component<T> component, double tilt, 
 {
     private const int CostOfRound = 8;
     private const int LeastSizeForKrylov = 500;
+    private const long FillAllowance = 1 << 23;
+    private const long WorkPerEntry = 64;
 
     private readonly T scale = T.One + T.From(tilt);
     private readonly T gain = T.One + T.From(Math.Abs(tilt) / 4);
@@ -106,10 +108,11 @@ internal sealed class StrategyIteration<T>(Component<T> component, double tilt, 
 
         if (!fillsIn)
         {
-            long share = budget.Left / 2;
-            WorkBudget half = budget.Part(share);
-            Attempt attempt = Elimination<T>.Solve(system, values, half);
-            budget.Spend(share - Math.Max(0, half.Left));
+            // Much fill costs memory and cache misses that the count of work does not show, so beyond an allowance it gets a small share.
+            long share = Math.Min(budget.Left / 2, Math.Max(budget.Left / 64, FillAllowance + (WorkPerEntry * system.Column.Length)));
+            WorkBudget part = budget.Part(share);
+            Attempt attempt = Elimination<T>.Solve(system, values, part);
+            budget.Spend(share - Math.Max(0, part.Left));
             fillsIn = attempt == Attempt.OutOfBudget;
             if (!fillsIn)
             {
