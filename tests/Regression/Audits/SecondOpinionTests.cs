@@ -8,7 +8,8 @@ namespace UpsideDown.Regression.Audits;
 [Parallelizable(ParallelScope.All)]
 public class SecondOpinionTests
 {
-    private static IEnumerable<string> Names => StoredCertificateTests.Names;
+    // Z3 needs minutes for the distances of the two automata with five states.
+    private static IEnumerable<string> Names => StoredCertificateTests.Names.Where(name => Path.GetFileName(name) is not ("cyclic-distance.json" or "not-probabilistic-deep.json"));
 
     [TestCase("game", "claim.lower='26/100'")]
     [TestCase("branching", "claim.equivalence='divergence-branching'")]
