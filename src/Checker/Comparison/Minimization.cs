@@ -40,7 +40,7 @@ public static class Minimization
         BranchingBlocks? branching = claim.AbstractsFromSilence
             ? BranchingRefinement.Run(joint.Graph, equivalence == Equivalence.DivergenceBranching, cancellationToken, out _)
             : null;
-        int[] classes = InOrderOfAppearance(branching?.Blocks ?? Bisimilarity.Blocks(joint, cancellationToken), out int[] first);
+        int[] classes = Bisimilarity.InOrderOfAppearance(branching?.Blocks ?? Bisimilarity.Blocks(joint, cancellationToken), out int[] first);
 
         var builder = new ModelBuilder(model.Kind) { ShowsActions = claim.Comparison.Actions };
         builder.AddStates(first.Length);
@@ -65,24 +65,6 @@ public static class Minimization
             Anchors = branching is null ? [] : [.. branching.Anchors, .. Enumerable.Range(model.StateCount, first.Length)],
         };
         return new MinimizationResult(proof, quotient, classes);
-    }
-
-    private static int[] InOrderOfAppearance(int[] blocks, out int[] firstStates)
-    {
-        (int[] numbers, int[] classes, IntList first) = (new int[blocks.Length], new int[blocks.Length], new IntList());
-        for (int state = 0; state < blocks.Length; state++)
-        {
-            if (numbers[blocks[state]] == 0)
-            {
-                first.Add(state);
-                numbers[blocks[state]] = first.Count;
-            }
-
-            classes[state] = numbers[blocks[state]] - 1;
-        }
-
-        firstStates = first.Release();
-        return classes;
     }
 
     private static void AddMoves(ModelBuilder builder, Joint joint, Graph quotient)

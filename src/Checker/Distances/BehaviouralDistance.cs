@@ -43,8 +43,7 @@ public static class BehaviouralDistance
         var joint = new Joint(comparison);
 
         // Numbered as their states first appear, the blocks of a pair's successors are near each other, and so are their table entries.
-        Dictionary<int, int> numbers = [];
-        int[] blocks = Array.ConvertAll(Bisimilarity.Blocks(joint, cancellation), block => numbers.TryAdd(block, numbers.Count) ? numbers.Count - 1 : numbers[block]);
+        int[] blocks = Bisimilarity.InOrderOfAppearance(Bisimilarity.Blocks(joint, cancellation), out _);
         var automaton = new Automaton(comparison, joint, blocks);
         var graph = new PairGraph(automaton, query.Discount, comparison.Pairs().Select(pair => (blocks[pair.Left], blocks[pair.Right])), cancellation);
         var solver = new DistanceSolver(graph, cancellation);
