@@ -16,6 +16,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["families"] = Families.Run,
     ["formats"] = FormatSuite.Run,
     ["growth"] = GrowthSuite.Run,
+    ["steps"] = _ => StepSuite.Run(),
     ["paper"] = _ => PaperTables.Run(),
 };
 if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is string unknown)

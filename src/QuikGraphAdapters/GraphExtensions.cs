@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using QuikGraph;
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
+using UpsideDown.QuikGraphAdapters.Reading;
 
 namespace UpsideDown.QuikGraphAdapters;
 
@@ -9,7 +10,7 @@ namespace UpsideDown.QuikGraphAdapters;
 /// Reads a QuikGraph graph as a model. Each method copies the graph once, so later changes to it do not matter. A graph with
 /// a vertex list is read whole. An implicit graph is read as far as its roots reach. Every out-edge counts, whatever it equals.
 /// </summary>
-public static class GraphExtensions
+public static partial class GraphExtensions
 {
     /// <summary>Reads the graph as a Markov chain. A vertex without out-edges stays where it is.</summary>
     /// <param name="graph">The graph.</param>
@@ -29,7 +30,7 @@ public static class GraphExtensions
         Func<TEdge, Rational> probability
     )
         where TVertex : notnull
-        where TEdge : IEdge<TVertex> => ChainReader<TVertex, TEdge>(probability).ReadFrom(graph, roots);
+        where TEdge : IEdge<TVertex> => ChainReader<TVertex, TEdge>(probability).Read(graph, roots);
 
     /// <summary>Reads the graph as a Markov decision process.</summary>
     /// <param name="graph">The graph.</param>
@@ -55,7 +56,7 @@ public static class GraphExtensions
         Func<TEdge, Rational> probability
     )
         where TVertex : notnull
-        where TEdge : IEdge<TVertex> => ProcessReader<TVertex, TEdge>(action, probability).ReadFrom(graph, roots);
+        where TEdge : IEdge<TVertex> => ProcessReader<TVertex, TEdge>(action, probability).Read(graph, roots);
 
     /// <summary>Reads the graph as a turn-based stochastic game.</summary>
     /// <param name="graph">The graph.</param>
@@ -83,7 +84,7 @@ public static class GraphExtensions
         Func<TEdge, string?>? action = null
     )
         where TVertex : notnull
-        where TEdge : IEdge<TVertex> => GameReader(owner, probability, action).ReadFrom(graph, roots);
+        where TEdge : IEdge<TVertex> => GameReader(owner, probability, action).Read(graph, roots);
 
     /// <summary>Reads the graph as a transition system. A vertex without out-edges is a deadlock.</summary>
     /// <param name="graph">The graph.</param>
@@ -102,7 +103,7 @@ public static class GraphExtensions
         Func<TEdge, string?>? action = null
     )
         where TVertex : notnull
-        where TEdge : IEdge<TVertex> => SystemReader<TVertex, TEdge>(action).ReadFrom(graph, roots);
+        where TEdge : IEdge<TVertex> => SystemReader<TVertex, TEdge>(action).Read(graph, roots);
 
     private static GraphReader<TVertex, TEdge> ChainReader<TVertex, TEdge>(Func<TEdge, Rational> probability)
         where TVertex : notnull
@@ -142,23 +143,7 @@ public static class GraphExtensions
         where TEdge : IEdge<TVertex>
     {
         var all = new Roots<TVertex>(Required(graph).Vertices) { MaxStates = int.MaxValue };
-        GraphModel<TVertex, TEdge> read = reader.Read(graph, all);
-        Origin.WholeGraph.AttachTo(read.Model);
-        return read;
-    }
-
-    private static GraphModel<TVertex, TEdge> ReadFrom<TVertex, TEdge>(
-        this GraphReader<TVertex, TEdge> reader,
-        IImplicitGraph<TVertex, TEdge> graph,
-        Roots<TVertex> roots
-    )
-        where TVertex : notnull
-        where TEdge : IEdge<TVertex>
-    {
-        GraphModel<TVertex, TEdge> read = reader.Read(graph, roots);
-        int distinctRoots = roots.Distinct(roots.Comparer).Take(read.Vertices.Count).Count();
-        Origin.Explored(distinctRoots).AttachTo(read.Model);
-        return read;
+        return reader.Read(graph, all, Origin.WholeGraph);
     }
 
     private static T Required<T>(T? argument, [CallerArgumentExpression(nameof(argument))] string? name = null)

@@ -3,6 +3,7 @@ using UpsideDown.Checker;
 using UpsideDown.Checker.Models;
 using UpsideDown.Lattice;
 using UpsideDown.QuikGraphAdapters.States;
+using UpsideDown.QuikGraphAdapters.Values;
 using UpsideDown.Verifier;
 using UpsideDown.Verifier.Models;
 
@@ -19,8 +20,10 @@ public abstract class GraphModel
     /// </summary>
     public Model Model { get; }
 
-    /// <summary>The states of the vertices that the predicate holds for, or of the one that it is.</summary>
-    internal abstract int[] StatesOf(object target);
+    /// <summary>The states of a vertex, of a predicate on vertices, or of a <see cref="CodeEnding"/>.</summary>
+    /// <param name="target">Any of those.</param>
+    /// <param name="isDenied">Whether the assertion is that none of them is ever reached.</param>
+    internal abstract int[] StatesOf(object target, bool isDenied = false);
 
     /// <summary>A predicate on vertices as one on their states.</summary>
     internal abstract Func<int, bool> TestOf(Delegate predicate);
@@ -34,16 +37,16 @@ public abstract class GraphModel
 }
 
 /// <summary>An immutable copy of a graph as a model. Questions and answers are in the graph's own vertices and edges.</summary>
-public sealed class GraphModel<TVertex, TEdge> : GraphModel
+public class GraphModel<TVertex, TEdge> : GraphModel
     where TVertex : notnull
     where TEdge : IEdge<TVertex>
 {
     private readonly Interner<TVertex> vertices;
 
     // One for each branch of the model, in its order.
-    private readonly TEdge[] edges;
+    private readonly IReadOnlyList<TEdge> edges;
 
-    internal GraphModel(Model model, Interner<TVertex> vertices, TEdge[] edges)
+    internal GraphModel(Model model, Interner<TVertex> vertices, IReadOnlyList<TEdge> edges)
         : base(model)
     {
         this.vertices = vertices;
@@ -53,8 +56,8 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
     /// <summary>The vertices that were read.</summary>
     public IReadOnlyList<TVertex> Vertices => vertices.Values;
 
-    /// <summary>The labels that were added one at a time.</summary>
-    private (string Name, int[] States)[] AddedLabels { get; init; } = [];
+    /// <summary>The labels that <see cref="WithLabels"/> leaves alone.</summary>
+    private protected (string Name, int[] States)[] AddedLabels { get; init; } = [];
 
     private IEnumerable<int> States => Enumerable.Range(0, Vertices.Count);
 
@@ -66,18 +69,20 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
         With(Model.Data with { Initial = [StateOf(start)] }, Origin.Of(Model) with { HasStart = true });
 
     /// <summary>
-    /// The same model with a label for each vertex, or null for none. Comparisons tell vertices with different labels apart.
+    /// The same model with a label for each vertex, or null for none. Comparisons tell vertices with different labels apart. A
+    /// second call replaces the labels of the first, and <see cref="WithMoreLabels"/> does not.
     /// </summary>
     public GraphModel<TVertex, TEdge> WithLabels(Func<TVertex, string?> label)
     {
-        ArgumentNullException.ThrowIfNull(label);
-        IEnumerable<IGrouping<string?, int>> groups = States.GroupBy(state => label(Vertices[state]));
-        (string, int[])[] labels =
-        [
-            .. groups.Where(group => group.Key is not null).Select(group => (group.Key!, group.ToArray())),
-        ];
-        return With(Model.Data with { Labels = Distinct([.. labels, .. AddedLabels]), LabelDistances = [] });
+        return With(Model.Data with { Labels = Distinct([.. LabelsOf(label), .. AddedLabels]), LabelDistances = [] });
     }
+
+    /// <summary>
+    /// The same model with a further label for each vertex, or null for none. It keeps the labels that it has, and
+    /// <see cref="WithLabels"/> leaves these alone.
+    /// </summary>
+    /// <exception cref="InvalidModelException">The model already has a label of one of these names.</exception>
+    public GraphModel<TVertex, TEdge> WithMoreLabels(Func<TVertex, string?> label) => Adding(LabelsOf(label));
 
     /// <summary>
     /// The same model with one more label, on the vertices that the predicate holds for. A vertex can have several such labels,
@@ -88,9 +93,7 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(holds);
-        (string, int[]) label = (name, StatesWhere(holds));
-        Model labelled = With(Model.Data with { Labels = Distinct([.. Model.Data.Labels, label]) }).Model;
-        return new(labelled, vertices, edges) { AddedLabels = [.. AddedLabels, label] };
+        return Adding([(name, StatesWhere(holds))]);
     }
 
     /// <summary>
@@ -263,7 +266,10 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
         CancellationToken cancellationToken = default
     ) => new(Model.Minimize(equivalence, Observing(observer, Model), cancellationToken), Vertices, StateOf);
 
-    internal override int[] StatesOf(object target) => StatesWhere(PredicateOf(target));
+    internal override int[] StatesOf(object target, bool isDenied = false) =>
+        target is CodeEnding ending
+            ? ending.StatesAmong(Vertices as IReadOnlyList<CodeState>, isDenied)
+            : StatesWhere(PredicateOf(target));
 
     internal override Func<int, bool> TestOf(Delegate predicate)
     {
@@ -272,9 +278,10 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
             return state => holds(Vertices[state]);
         }
 
-        string given = predicate.GetType().GenericTypeArguments[0].Name;
+        string given = TypeName.Of(predicate.GetType().GenericTypeArguments[0]);
         throw new InvalidQueryException(
-            $"The predicate takes {given}, and the system's states are {typeof(TVertex).Name}. Give its parameter that type."
+            $"The predicate takes {given}, and the system's states are {TypeName.Of(typeof(TVertex))}. "
+                + "Give its parameter that type."
         );
     }
 
@@ -302,13 +309,14 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
     internal TEdge[] EdgesOf(int state, int choice)
     {
         int index = Model.Data.ChoiceStart[state] + choice;
-        return edges[Model.Data.BranchStart[index]..Model.Data.BranchStart[index + 1]];
+        int first = Model.Data.BranchStart[index];
+        return [.. Enumerable.Range(first, Model.Data.BranchStart[index + 1] - first).Select(branch => edges[branch])];
     }
 
     /// <summary>
     /// The query with the default pairs in place of its own, and observing all labels unless it names some.
     /// </summary>
-    private static DistanceQuery WithDefaults(DistanceQuery? query, params Model[] models) =>
+    internal static DistanceQuery WithDefaults(DistanceQuery? query, params Model[] models) =>
         (query ?? new()) with
         {
             Pairs = null,
@@ -329,6 +337,19 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
         return new(changed, vertices, edges) { AddedLabels = AddedLabels };
     }
 
+    private GraphModel<TVertex, TEdge> Adding((string Name, int[] States)[] labels)
+    {
+        Model labelled = With(Model.Data with { Labels = Distinct([.. Model.Data.Labels, .. labels]) }).Model;
+        return new(labelled, vertices, edges) { AddedLabels = [.. AddedLabels, .. labels] };
+    }
+
+    private (string Name, int[] States)[] LabelsOf(Func<TVertex, string?> label)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        IEnumerable<IGrouping<string?, int>> groups = States.GroupBy(state => label(Vertices[state]));
+        return [.. groups.Where(group => group.Key is not null).Select(group => (group.Key!, group.ToArray()))];
+    }
+
     private int[] StatesWhere(Func<TVertex, bool> holds) => [.. States.Where(state => holds(Vertices[state]))];
 
     private Func<TVertex, bool> PredicateOf(object target)
@@ -343,9 +364,15 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
                 int state = vertices.Find(vertex) ?? throw UnknownTarget(vertex);
                 return other => StateOf(other) == state;
             default:
-                throw new InvalidQueryException(
-                    $"The target is neither a vertex of the type {typeof(TVertex).Name} nor a predicate on one."
-                );
+                return Predicates.From<TVertex>(target)
+                    ?? throw new InvalidQueryException(
+                        $"The target is neither a vertex of the type {TypeName.Of(typeof(TVertex))} nor a predicate on one."
+                            + (
+                                Origin.Of(Model).Narrator is { IsOfObject: false }
+                                    ? " For a result of the code, use Does.Return or CodeEnding.Return."
+                                    : ""
+                            )
+                    );
         }
     }
 
@@ -360,7 +387,7 @@ public sealed class GraphModel<TVertex, TEdge> : GraphModel
     }
 
     /// <summary>The query lists the states of the predicates, so that its certificate is about this very model.</summary>
-    private ReachabilityQuery QueryOf(
+    internal ReachabilityQuery QueryOf(
         Func<TVertex, bool>? target,
         Func<TVertex, bool>? avoid,
         Objective? objective,

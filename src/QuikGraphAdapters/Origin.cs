@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using UpsideDown.Checker;
+using UpsideDown.QuikGraphAdapters.Code.Modelling;
 
 namespace UpsideDown.QuikGraphAdapters;
 
@@ -15,6 +16,9 @@ internal sealed record Origin(bool IsWholeGraph, int Roots, bool HasStart)
 
     // Kept beside the model and not in the GraphModel, as the subject of an assertion may be either. An entry never changes.
     private static readonly ConditionalWeakTable<Model, Origin> Attached = [];
+
+    /// <summary>For explored code or an explored object, what tells its runs.</summary>
+    public Narrator? Narrator { get; init; }
 
     public bool IsGraph => IsWholeGraph || Roots > 0;
 

@@ -15,7 +15,7 @@ internal sealed class RewardSelectors(Model model, string name)
     public RewardData Of<TVertex, TEdge>(
         IEnumerable<TVertex> vertices,
         Func<TVertex, Rational>? ofVertex,
-        TEdge[] edges,
+        IEnumerable<TEdge> edges,
         Func<TEdge, Rational>? ofEdge
     )
     {

@@ -11,13 +11,20 @@ namespace UpsideDown.QuikGraphAdapters;
 public sealed class Roots<TVertex>(params IEnumerable<TVertex> vertices) : IEnumerable<TVertex>
     where TVertex : notnull
 {
+    private const int DefaultMaxStates = 5_000_000;
+
     /// <summary>When two vertices are the same state. By default, their own equality.</summary>
     public IEqualityComparer<TVertex>? Comparer { get; init; }
 
     /// <summary>
-    /// Exploration ends in a <see cref="Checker.LimitExceededException"/> beyond this many states. By default, 5,000,000.
+    /// Exploration ends in a <see cref="Checker.LimitExceededException"/> beyond this many states. By default that is
+    /// 5,000,000, and it ends sooner if a collection or a text in the states is seen to grow without end.
     /// </summary>
-    public int MaxStates { get; init; } = 5_000_000;
+    public int MaxStates
+    {
+        get => GivenMaxStates ?? DefaultMaxStates;
+        init => GivenMaxStates = value;
+    }
 
     /// <summary>
     /// What a state is called in messages and certificates. By default its own text, with the contents of its collections.
@@ -37,8 +44,10 @@ public sealed class Roots<TVertex>(params IEnumerable<TVertex> vertices) : IEnum
     /// <summary>Told the number of states found, every 10,000 states.</summary>
     public IProgress<int>? Progress { get; init; }
 
-    /// <summary>Stops the exploration.</summary>
+    /// <summary>Stops the exploration. By default it is the token of the running test, which <c>[CancelAfter]</c> sets.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    internal int? GivenMaxStates { get; private init; }
 
     /// <inheritdoc/>
     public IEnumerator<TVertex> GetEnumerator() => vertices.GetEnumerator();

@@ -8,6 +8,8 @@ namespace UpsideDown.QuikGraphAdapters;
 /// <summary>What a vertex or a point of the user's is called, whatever the current culture.</summary>
 internal static class VertexName
 {
+    private const int LongestInAMessage = 200;
+
     /// <summary>Its own text, but with the contents of each collection that would print only its type.</summary>
     public static string Of<TVertex>(TVertex vertex)
     {
@@ -49,4 +51,6 @@ internal static class VertexName
     }
 
     public static string Quoted<TVertex>(TVertex vertex) => Wording.Quote(Of(vertex));
+
+    public static string Shortened(string name) => name.Length > LongestInAMessage ? $"{name[..LongestInAMessage]}..." : name;
 }

@@ -72,6 +72,9 @@ public sealed partial class ModelBuilder(ModelKind kind)
 
     internal int InitialCount => initial.Count;
 
+    /// <summary>If set, it names all states, and is asked only for the names that are needed.</summary>
+    internal IReadOnlyList<string>? NamesOnDemand { get; set; }
+
     /// <summary>The files that were named to the reader, so that their folders can be kept out of certificates.</summary>
     internal IReadOnlyList<string> Paths { get; set; } = [];
 
@@ -179,10 +182,7 @@ public sealed partial class ModelBuilder(ModelKind kind)
             Existing(successor);
             if (probability.Sign < 0)
             {
-                throw new InvalidModelException(
-                    $"{Describe(state)} goes to {Describe(successor)} "
-                        + $"with the negative probability {probability.Describe()}"
-                );
+                throw NegativeProbability(state, successor, probability);
             }
         }
 
@@ -263,6 +263,12 @@ public sealed partial class ModelBuilder(ModelKind kind)
     /// <summary>The moves in the model's order. No state and no move may be added after this.</summary>
     internal MoveTable CloseMoves() => closedMoves ??= Moves.ToTable(StateCount, Kind);
 
+    /// <summary>Takes all moves at once, from one who has them in order. Their numbers are those of this builder.</summary>
+    internal void CloseWith(MoveTable moves) => closedMoves = moves;
+
+    internal InvalidModelException NegativeProbability(int state, int successor, Rational probability) =>
+        new($"{Describe(state)} goes to {Describe(successor)} with the negative probability {probability.Describe()}");
+
     internal void SetName(int state, string name) => names[Existing(state)] = name;
 
     internal IntList DeclareLabel(string label)
@@ -271,6 +277,9 @@ public sealed partial class ModelBuilder(ModelKind kind)
         labels.TryAdd(label, new IntList());
         return labels[label];
     }
+
+    private static IReadOnlyList<string>? UnlessNumbers(IReadOnlyList<string> names) =>
+        names.Index().All(name => name.Item == $"{name.Index}") ? null : names;
 
     private ModelData ToData(MoveTable moves, Distributions distributions)
     {
@@ -293,7 +302,7 @@ public sealed partial class ModelBuilder(ModelKind kind)
             Payoffs = [.. payoffs.Select(payoff => (payoff.Key, payoff.Value.ToFraction()))],
             Values = values.Count == 0 ? null : [.. Enumerable.Range(0, StateCount).Select(NumericLabelOf)],
             LabelDistances = LabelMetric.Checked(labelDistances),
-            Names = NamesUnlessNumbers(),
+            Names = NamesOnDemand is null ? NamesUnlessNumbers() : UnlessNumbers(NamesOnDemand),
         };
     }
 
@@ -327,7 +336,9 @@ public sealed partial class ModelBuilder(ModelKind kind)
     }
 
     private string Describe(int state) =>
-        names.TryGetValue(state, out string? name) ? $"state {Wording.Quote(name)}" : $"state {state}";
+        (NamesOnDemand?[state] ?? names.GetValueOrDefault(state)) is string name
+            ? $"state {Wording.Quote(name)}"
+            : $"state {state}";
 
     private int Existing(int state)
     {

@@ -118,6 +118,11 @@ public sealed class NonExpansive<T, TIn, TOut>
         return circuit.Build<T, TOut>(others.Prepend(this).SelectMany(part => circuit.Include(part, circuit.Input)));
     }
 
+    /// <summary>The same function on other points. Different ones must stay different.</summary>
+    internal NonExpansive<T, TNewIn, TNewOut> Renamed<TNewIn, TNewOut>(Func<TIn, TNewIn> input, Func<TOut, TNewOut> output)
+        where TNewIn : notnull
+        where TNewOut : notnull => new([.. Domain.Select(input)], Gates, [.. Codomain.Select(output)], Outputs);
+
     internal Rational[] Evaluate(IReadOnlyDictionary<TIn, T> valuation)
     {
         var nodes = new Rational[Domain.Count + Gates.Length];

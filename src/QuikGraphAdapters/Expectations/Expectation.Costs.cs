@@ -18,15 +18,23 @@ public sealed partial class Expectation
     public static Expectation ExpectedSteps(object target, Rational? atMost = null, Rational? atLeast = null) =>
         Of(Requirement.Between(Measure.ExpectedSteps, target, atLeast, atMost));
 
-    /// <summary>Like <see cref="ExpectedSteps"/>, for the sum of one of the subject's rewards, such as a cost.</summary>
+    /// <summary>
+    /// Like <see cref="ExpectedSteps(object, Rational?, Rational?)"/>, for the sum of one of the subject's rewards, such as a
+    /// cost.
+    /// </summary>
     public static Expectation ExpectedReward(object target, string reward, Rational? atMost = null, Rational? atLeast = null) =>
         Of(Requirement.Between(Measure.ExpectedReward(reward), target, atLeast, atMost));
 
-    /// <summary>Like <see cref="Reaches"/>, and only the runs count that get there in at most so many steps.</summary>
+    /// <summary>
+    /// Like <see cref="Reaches(object, Rational?, Rational?)"/>, and only the runs count that get there in at most so many steps.
+    /// </summary>
     public static Expectation ReachesWithinSteps(object target, int steps, Rational? atLeast = null, Rational? atMost = null) =>
         Of(Requirement.Between(Measure.WithinSteps(steps), target, atLeast, atMost));
 
-    /// <summary>Like <see cref="Reaches"/>, and only the runs count that get there with at most so much of a reward.</summary>
+    /// <summary>
+    /// Like <see cref="Reaches(object, Rational?, Rational?)"/>, and only the runs count that get there with at most so much of a
+    /// reward.
+    /// </summary>
     public static Expectation ReachesWithinBudget(
         object target,
         string reward,

@@ -1,6 +1,7 @@
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
 using UpsideDown.QuikGraphAdapters.Expectations;
+using UpsideDown.QuikGraphAdapters.Requirements;
 
 namespace UpsideDown.QuikGraphAdapters;
 
@@ -38,6 +39,10 @@ public sealed partial class Expectation
             SystemChecks.Compare(subject, other, equivalence, observer, cancellation);
     }
 
+    /// <summary>The other system matches every move of the subject.</summary>
+    public static Expectation SimulatedBy(object other, Observer? observer = null) =>
+        BisimilarTo(other, Equivalence.Simulation, observer);
+
     /// <summary>The subject's bisimilarity distance from the other system is at most this.</summary>
     public static Expectation WithinDistanceOf(
         object other,
@@ -60,7 +65,8 @@ public sealed partial class Expectation
     /// with player 0 maximizing. With several roots or initial states, it must hold from each.
     /// </summary>
     /// <param name="target">
-    /// For a graph, a vertex or a <c>Func&lt;TVertex, bool&gt;</c>. For a model, a label or an expression.
+    /// For a graph, a vertex or a predicate on one. For explored code, also a <see cref="CodeEnding"/>. For a model, a label or
+    /// an expression.
     /// </param>
     /// <param name="atLeast">The least probability allowed.</param>
     /// <param name="atMost">The greatest probability allowed.</param>
@@ -77,11 +83,17 @@ public sealed partial class Expectation
             atLeast == atMost
                 ? $"exactly {thresholds[0].Value.ToDecimalString()}"
                 : string.Join(" and ", thresholds.AsEnumerable());
-        return new($"reaches the target with probability {range}", Check);
+        return new($"{Measure.Arrival(target)} with probability {range}", Check);
 
         Finding Check(object? subject, CancellationToken cancellation) =>
             SystemChecks.Reach(subject, target, thresholds, cancellation);
     }
+
+    /// <summary>
+    /// Like <see cref="Reaches(object, Rational?, Rational?)"/>, for any of the vertices that the predicate holds for.
+    /// </summary>
+    public static Expectation Reaches<TVertex>(Func<TVertex, bool> target, Rational? atLeast = null, Rational? atMost = null) =>
+        Reaches((object)target, atLeast, atMost);
 
     /// <summary>The subject, a dictionary with a value for each point, is the least or the greatest fixpoint.</summary>
     public static Expectation FixpointOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function, Extreme extreme)

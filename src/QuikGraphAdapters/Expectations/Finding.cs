@@ -1,4 +1,5 @@
 using UpsideDown.Checker;
+using UpsideDown.QuikGraphAdapters.Expectations;
 using UpsideDown.Verifier;
 
 namespace UpsideDown.QuikGraphAdapters;
@@ -29,6 +30,15 @@ public sealed class Finding
     /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>
+    /// If the subject is explored code or an explored object, and the story shows a run of it, the token that
+    /// <see cref="CodeOptions.Replay"/> takes to make that run again.
+    /// </summary>
+    public string? ReplayToken => Replays?.TokenOfSubject();
+
+    internal Replays? Replays { get; init; }
+
     /// <summary>Why, with the middle of a long story left out, and then the warnings.</summary>
-    public override string ToString() => story.Value + string.Concat(Warnings.Select(warning => $"\nWarning: {warning}."));
+    public override string ToString() =>
+        story.Value + Replays?.Tell() + string.Concat(Warnings.Select(warning => $"\nWarning: {warning}."));
 }

@@ -33,7 +33,7 @@ public static partial class Prove
     private static Finding Require(bool wanted, object subject, Expectation expectation, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(expectation);
-        Finding finding = expectation.Decide(subject, cancellation);
+        Finding finding = expectation.Decide(subject, RunningTest.TokenUnless(cancellation));
         if (Reporting.FolderFromEnvironment is string folder)
         {
             Reporting.SaveCertificates(finding, folder, CallerName());

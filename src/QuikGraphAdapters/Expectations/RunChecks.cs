@@ -32,7 +32,10 @@ internal static class RunChecks
             warnings.Add("some choices miss that least value, and others reach it. To say that none does, assert an upper bound");
         }
 
-        return new Finding(holds, Story, warnings, result);
+        return new Finding(holds, Story, warnings, result)
+        {
+            Replays = Replays.Of(subject.Model, () => result.Counterexample ?? result.Example),
+        };
 
         string Story() =>
             (result.Counterexample, result.Example) switch
@@ -70,7 +73,10 @@ internal static class RunChecks
             () => result.Holds ? $"proved. {result}" : $"refuted{sides}:\n{result.Counterexample.Tell(MostMoves)}",
             warnings,
             result
-        );
+        )
+        {
+            Replays = Replays.OfSides(actual, expected, side => result.Side == side ? result.Counterexample : null),
+        };
     }
 
     public static ConformanceQuery QueryOf(

@@ -10,15 +10,35 @@ internal sealed class StrategyStory(Model model, ReachabilityResult result, bool
 {
     private const int MostBranchesShown = 4;
 
+    private List<int> States => field ??= new LikeliestRun(model, result, followsMisses).From(WorstStart);
+
+    private int WorstStart =>
+        followsMisses
+            ? result.States.MinBy(state => result.ValueOf(state).Upper)
+            : result.States.MaxBy(state => result.ValueOf(state).Lower);
+
     /// <summary>A heading, a line for each step but the middle ones of a long run, and the end.</summary>
     public IEnumerable<string> Lines(int mostSteps)
     {
-        int start = followsMisses
-            ? result.States.MinBy(state => result.ValueOf(state).Upper)
-            : result.States.MaxBy(state => result.ValueOf(state).Lower);
-        List<int> run = new LikeliestRun(model, result, followsMisses).From(start);
-        (int State, int Next)[] steps = [.. run.Zip(run.Skip(1))];
-        return [Heading(start), .. Abridgement.Lines(steps, mostSteps, Line, LineOfMiddle), End(run[^1])];
+        if (Origin.Of(model).Narrator is { IsOfObject: false })
+        {
+            // The code's own calls follow, and say more than its states would.
+            return [$"a probability of {result.Value}."];
+        }
+
+        (int State, int Next)[] steps = [.. States.Zip(States.Skip(1))];
+        return [Heading(States[0]), .. Abridgement.Lines(steps, mostSteps, Line, LineOfMiddle), End(States[^1])];
+    }
+
+    /// <summary>The same run. If its last state has come up before, it is endless.</summary>
+    public ModelRun Run()
+    {
+        RunStep[] steps =
+        [
+            .. States.Zip(States.Skip(1), (from, to) => ModelRun.StepOf(model.Data, from, result.ChoiceAt(from)!.Value, to)),
+        ];
+        int loopStart = States.IndexOf(States[^1]);
+        return new ModelRun(model.Data, States[0], steps[..loopStart], steps[loopStart..], isEndless: loopStart < steps.Length);
     }
 
     private string Heading(int start)

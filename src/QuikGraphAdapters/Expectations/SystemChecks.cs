@@ -27,7 +27,10 @@ internal static class SystemChecks
         EquivalenceClaim claim = query.Resolve(actual, expected);
         string[] warnings = [.. CheckSides(actual, expected), .. Visibility.Check(claim.Comparison, claim.Join(), equivalence)];
         ComparisonResult result = actual.Compare(expected, query, cancellation);
-        return new Finding(result.Equivalent, Story, warnings, result);
+        return new Finding(result.Equivalent, Story, warnings, result)
+        {
+            Replays = Replays.OfSides(actual, expected, side => result.Witness?.RunOf(side)),
+        };
 
         string Story() =>
             result.Witness is Witness witness
@@ -54,7 +57,10 @@ internal static class SystemChecks
             .. Triviality.CheckDistance(query.Threshold!.Value, query.Discount),
         ];
         DistanceResult result = actual.DistanceTo(expected, query, cancellation);
-        return new Finding(result.Holds == true, Story, warnings, result);
+        return new Finding(result.Holds == true, Story, warnings, result)
+        {
+            Replays = Replays.OfSides(actual, expected, side => result.Value.Lower.Sign > 0 ? result.RunOf(side) : null),
+        };
 
         string Story() => $"at a distance of {result.Value}; {Sides}\n{result.Explain(MostLines)}";
     }
@@ -62,7 +68,8 @@ internal static class SystemChecks
     public static Finding Reach(object? subject, object target, Threshold[] thresholds, CancellationToken cancellation)
     {
         Triviality.RequireRealRange(thresholds);
-        (Model model, ReachabilityQuery goal) = Targeted(subject, target);
+        bool isDenied = thresholds.Any(threshold => !threshold.IsAtLeast && threshold.Value.Sign == 0);
+        (Model model, ReachabilityQuery goal) = Targeted(subject, target, isDenied);
         int[] starts = model.Starts;
         int[] targets = TargetsOf(model, goal);
         List<string> warnings =
@@ -93,7 +100,10 @@ internal static class SystemChecks
         }
 
         var story = new StrategyStory(model, results[told], followsMisses: thresholds[told].IsAtLeast);
-        return new Finding(holds, () => string.Join('\n', story.Lines(MostLines)), warnings, results);
+        return new Finding(holds, () => string.Join('\n', story.Lines(MostLines)), warnings, results)
+        {
+            Replays = Replays.Of(model, story.Run),
+        };
 
         ReachabilityResult Decide(Threshold threshold)
         {
@@ -114,17 +124,18 @@ internal static class SystemChecks
     }
 
     /// <summary>The subject's model, and the query for its target.</summary>
-    public static (Model Model, ReachabilityQuery Goal) Targeted(object? subject, object target)
+    public static (Model Model, ReachabilityQuery Goal) Targeted(object? subject, object target, bool isDenied = false)
     {
         if (subject is GraphModel graph)
         {
-            return (graph.Model, new ReachabilityQuery("false") { TargetStates = graph.StatesOf(target) });
+            return (graph.Model, new ReachabilityQuery("false") { TargetStates = graph.StatesOf(target, isDenied) });
         }
 
         Model model = ModelOf(subject);
         return target is string goal
             ? (model, new ReachabilityQuery(goal))
-            : throw new ArgumentException("The target of a Model is a label, or an expression over labels.");
+            : throw (Exception?)(target as CodeEnding)?.NotOfCode()
+                ?? new ArgumentException("The target of a Model is a label, or an expression over labels.");
     }
 
     public static int[] TargetsOf(Model model, ReachabilityQuery goal)

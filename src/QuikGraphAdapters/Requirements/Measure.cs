@@ -39,11 +39,15 @@ internal sealed record Measure(string Operator, string? Reward, Rational? Limit)
         return new(Op.Probability, reward, budget);
     }
 
+    /// <summary>What a system does when it gets there.</summary>
+    public static string Arrival(object target) => target is CodeEnding ending ? $"{ending}" : "reaches the target";
+
+    /// <param name="target">As the user gave it.</param>
     /// <param name="range">Words such as "at most 2".</param>
-    public string Describe(string range) =>
+    public string Describe(object target, string range) =>
         IsChance
-            ? $"reaches the target within {Limit!.Value.Describe()} {Unit} with probability {range}"
-            : $"reaches the target with {range} {Unit} on average";
+            ? $"{Arrival(target)} within {Limit!.Value.Describe()} {Unit} with probability {range}"
+            : $"{Arrival(target)} with {range} {Unit} on average";
 
     /// <summary>The property that asks for the number or, with a bound, compares it.</summary>
     public ValuePhrase PhraseFor(Phrase target, Objective? objective, (string Relation, Rational Value)? bound = null)

@@ -86,7 +86,11 @@ internal sealed record Requirement(string Description, Func<Subject, Phrase> Bui
         bool hasLeast = atLeast is not null && (atLeast != 0 || atMost is null);
         bool hasMost = atMost is not null && !(measure.IsChance && atMost == 1 && hasLeast);
         bool mayBeMetByOthers = !hasMost && !(measure.IsChance && atLeast == 1);
-        return new(measure.Describe(range), Build) { IsOfEveryStart = true, AtBest = mayBeMetByOthers ? BuildAtBest : null };
+        return new(measure.Describe(target, range), Build)
+        {
+            IsOfEveryStart = true,
+            AtBest = mayBeMetByOthers ? BuildAtBest : null,
+        };
 
         Phrase BuildAtBest(Subject subject) =>
             measure.PhraseFor(subject.TargetPhrase(target), Objective.Maximize, (">=", atLeast!.Value));

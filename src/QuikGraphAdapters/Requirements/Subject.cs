@@ -51,7 +51,7 @@ internal sealed class Subject
 
     public Phrase GoalPhrase(StateTest goal) => WarnIfAtTheStart(Phrase(goal));
 
-    /// <summary>A target as <see cref="Expectation.Reaches"/> takes it.</summary>
+    /// <summary>A target as an <see cref="Expectation"/> takes it.</summary>
     public Phrase TargetPhrase(object target)
     {
         (_, ReachabilityQuery query) = SystemChecks.Targeted(graph ?? (object)Model, target);

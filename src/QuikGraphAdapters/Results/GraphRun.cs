@@ -1,5 +1,6 @@
 using QuikGraph;
 using UpsideDown.Checker;
+using UpsideDown.QuikGraphAdapters.Expectations;
 
 namespace UpsideDown.QuikGraphAdapters;
 
@@ -34,6 +35,11 @@ public sealed class GraphRun<TVertex, TEdge>
     /// <inheritdoc cref="ModelRun.IsEndless"/>
     public bool IsEndless => run.IsEndless;
 
+    /// <summary>
+    /// For explored code or an explored object, the token that <see cref="CodeOptions.Replay"/> takes to make this run again.
+    /// </summary>
+    public string? ReplayToken => Origin.Of(model.Model).Narrator?.TokenOf(run);
+
     /// <summary>The vertices and edges of the path and the loop, each once.</summary>
     public AdjacencyGraph<TVertex, TEdge> ToGraph()
     {
@@ -44,8 +50,10 @@ public sealed class GraphRun<TVertex, TEdge>
         return graph;
     }
 
-    /// <inheritdoc cref="ModelRun.ToString"/>
-    public override string ToString() => run.ToString();
+    /// <summary>
+    /// The start, and a line for each move with its action and what it changed. For explored code, its calls follow.
+    /// </summary>
+    public override string ToString() => run + Replays.Of(model.Model, () => run)?.Tell();
 
     private TEdge EdgeOf(RunStep step) =>
         model.EdgesOf(step.From, step.Choice).First(edge => model.StateOf(edge.Target) == step.To);

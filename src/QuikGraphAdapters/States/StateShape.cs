@@ -54,15 +54,23 @@ internal sealed class StateShape
     public static StateShape Of(Type type) => Known.GetOrAdd(type, static type => new StateShape(type));
 
     /// <summary>Whether nothing can change in a read-only variable of this type, whatever it holds.</summary>
-    public static bool IsFrozen(Type declared)
+    public static bool IsFrozen(Type declared) => !HasPart(declared, MayItselfChange);
+
+    /// <summary>Whether equal values of just this type differ in nothing, so that one can stand for all.</summary>
+    public static bool EqualsAreAlike(Type exact) =>
+        !exact.HasHandWrittenEquality()
+        && !PartTypes(exact).Any(part => HasPart(part, type => !type.IsSealed || type.HasHandWrittenEquality()));
+
+    /// <summary>Whether it, or a type that its fields lead to, may be of this sort.</summary>
+    private static bool HasPart(Type declared, Func<Type, bool> isOfTheSort)
     {
         HashSet<Type> seen = [declared];
         Stack<Type> pending = new(seen);
         while (pending.TryPop(out Type? type))
         {
-            if (seen.Count > MostTypesSearched || MayItselfChange(type))
+            if (seen.Count > MostTypesSearched || isOfTheSort(type))
             {
-                return false;
+                return true;
             }
 
             foreach (Type part in PartTypes(type).Where(seen.Add))
@@ -71,7 +79,7 @@ internal sealed class StateShape
             }
         }
 
-        return true;
+        return false;
     }
 
     private static bool MayItselfChange(Type type)

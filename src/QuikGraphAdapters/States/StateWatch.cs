@@ -34,6 +34,9 @@ internal sealed class StateWatch(IEqualityComparer? comparer, IEnumerable<string
     private readonly List<Snapshot> parts = [];
     private int visit;
 
+    /// <summary>The latest type of state that has nothing to watch, such as that of a small record that is not sealed.</summary>
+    private Type? inertType;
+
     /// <summary>The first change of a state's public member that its equality ignores, as that of an entity does.</summary>
     public string? Notice { get; private set; }
 
@@ -43,6 +46,17 @@ internal sealed class StateWatch(IEqualityComparer? comparer, IEnumerable<string
     /// <exception cref="InvalidModelException">Something has changed.</exception>
     public void Visit(object state, bool isCopy)
     {
+        if (state.GetType() == inertType)
+        {
+            return;
+        }
+
+        if (StateShape.Of(state.GetType()) is { HasContents: false, Writable: [], Links: [] })
+        {
+            inertType = state.GetType();
+            return;
+        }
+
         if (SnapshotOf(state, isCopy, holder: null, field: null) is not Snapshot root)
         {
             return;

@@ -27,7 +27,7 @@ public static class ProofSyntax
 
         /// <summary>The other system matches every move of the actual one.</summary>
         public static ProofConstraint SimulatedBy(object other, Observer? observer = null) =>
-            new(Expectation.BisimilarTo(other, Equivalence.Simulation, observer));
+            new(Expectation.SimulatedBy(other, observer));
 
         /// <inheritdoc cref="Expectation.WithinDistanceOf"/>
         public static ProofConstraint WithinDistanceOf(

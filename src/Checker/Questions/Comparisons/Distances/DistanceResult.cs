@@ -62,4 +62,7 @@ public sealed class DistanceResult : CertifiedResult
     /// Tells which moves and which pairs of states account for the distance of the farthest pair that was asked about.
     /// </summary>
     public string Explain(int mostSteps = 12) => string.Join('\n', new DistanceStory(proof).Lines(mostSteps));
+
+    /// <summary>What one side does in the explanation.</summary>
+    internal ModelRun RunOf(Side side) => new DistanceStory(proof).RunOf(side);
 }

@@ -95,6 +95,18 @@ internal sealed class DistanceStory
             $"... {middle.Length} more pairs ...{Abridgement.Aside(middle.Select(step => actions.NameOf(step.Attack!.Value)))}";
     }
 
+    /// <summary>What one side does in the story, in its own model.</summary>
+    public ModelRun RunOf(Side side)
+    {
+        IReadOnlyList<DistanceStep> steps = Steps();
+        return SideRun.Of(proof.Claim.Comparison, joint, StateOf(steps[0]), steps.Zip(steps.Skip(1), MoveBetween));
+
+        int StateOf(DistanceStep step) => side == Side.Left ? step.Left : step.Right;
+
+        (JointMove, int) MoveBetween(DistanceStep step, DistanceStep next) =>
+            ((step.Attacker == side ? step.Attack : step.Reply)!.Value, StateOf(next));
+    }
+
     private static Rational Share(CoupledPair part) => part.Mass * part.Distance;
 
     private string Name(int left, int right) =>

@@ -56,6 +56,38 @@ internal sealed class Play(WitnessView view)
         }
     }
 
+    /// <summary>All that one side does, with where each move leads.</summary>
+    public IEnumerable<(JointMove Move, int To)> MovesOf(Side side) =>
+        Turns()
+            .SelectMany(turn =>
+            {
+                bool attacks = view.LeftAttacks(turn.Pair) == (side == Side.Left);
+                return MovesOf(turn, attacks).Zip((attacks ? turn.Attack : turn.Answer)?.Path.Skip(1) ?? []);
+            });
+
+    /// <summary>The moves of one side's run, in order.</summary>
+    public JointMove[] MovesOf(Turn turn, bool ofAttacker)
+    {
+        if ((ofAttacker ? turn.Attack : turn.Answer) is not Run run)
+        {
+            return [];
+        }
+
+        if (view.Joint.IsProbabilistic)
+        {
+            return [new JointMove(run.Path[0], ofAttacker ? view.ChoiceOf(turn.Pair) : turn.Reply!.Source)];
+        }
+
+        return [.. run.Path.SkipLast(1).Select(MoveAt)];
+
+        JointMove MoveAt(int state, int step)
+        {
+            int action = step == run.Acts ? view.ActionOf(turn.Pair) : Graph.Silent;
+            int next = run.Path[step + 1];
+            return new(state, graph.MovesOf(state).First(move => graph.Action[move] == action && graph.Target[move] == next));
+        }
+    }
+
     /// <summary>Against a reply that fails where it starts, both sides only get ready to move.</summary>
     private (Run? Attack, Run? Answer) RunsOfMove(MoveWitness proof, int pair, Reply? reply, int attacker, int defender)
     {

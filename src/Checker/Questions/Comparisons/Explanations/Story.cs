@@ -8,11 +8,12 @@ namespace UpsideDown.Checker.Questions.Comparisons.Explanations;
 internal sealed class Story(WitnessView view)
 {
     private readonly Graph graph = view.Joint.Graph;
+    private readonly Play play = new(view);
     private readonly OwnActions actions = new(view.Proof.Claim.Comparison, view.Joint);
 
     public IEnumerable<string> Lines(int mostMoves)
     {
-        (int Index, Turn Turn)[] turns = [.. new Play(view).Turns().Index()];
+        (int Index, Turn Turn)[] turns = [.. play.Turns().Index()];
         string start = $"Left starts in {Name(view.Start.Left)}, right in {Name(view.Start.Right)}.";
         return Abridgement.Lines(turns, mostMoves, step => Line(step.Index + 1, step.Turn), LineOfMiddle).Prepend(start);
     }
@@ -30,30 +31,7 @@ internal sealed class Story(WitnessView view)
         return $"     ... {middle.Length} more moves ..." + (names.Length > 0 ? $" (left does {names})" : "");
     }
 
-    private JointMove[] MovesOfLeft(Turn turn) => MovesOf(turn, ofAttacker: view.LeftAttacks(turn.Pair));
-
-    /// <summary>The moves of one side's run, in order.</summary>
-    private JointMove[] MovesOf(Turn turn, bool ofAttacker)
-    {
-        if ((ofAttacker ? turn.Attack : turn.Answer) is not Run run)
-        {
-            return [];
-        }
-
-        if (view.Joint.IsProbabilistic)
-        {
-            return [new JointMove(run.Path[0], ofAttacker ? view.ChoiceOf(turn.Pair) : turn.Reply!.Source)];
-        }
-
-        return [.. run.Path.SkipLast(1).Select(MoveAt)];
-
-        JointMove MoveAt(int state, int step)
-        {
-            int action = step == run.Acts ? view.ActionOf(turn.Pair) : Graph.Silent;
-            int next = run.Path[step + 1];
-            return new(state, graph.MovesOf(state).First(move => graph.Action[move] == action && graph.Target[move] == next));
-        }
-    }
+    private JointMove[] MovesOfLeft(Turn turn) => play.MovesOf(turn, ofAttacker: view.LeftAttacks(turn.Pair));
 
     private string Line(int number, Turn turn)
     {
@@ -69,7 +47,7 @@ internal sealed class Story(WitnessView view)
 
         int action = view.ActionOf(turn.Pair);
         int defending = leftAttacks ? turn.Right : turn.Left;
-        JointMove[] moves = MovesOf(turn, ofAttacker: true);
+        JointMove[] moves = play.MovesOf(turn, ofAttacker: true);
         string attacks = view.Joint.IsProbabilistic
             ? AttackByDistribution(moves[0], turn.Reply)
             : AttackByMove(action, attack, moves, turn.Reply);
@@ -116,7 +94,7 @@ internal sealed class Story(WitnessView view)
     private string Answer(Turn turn, Reply reply, int state)
     {
         Run run = turn.Answer!;
-        JointMove[] moves = MovesOf(turn, ofAttacker: false);
+        JointMove[] moves = play.MovesOf(turn, ofAttacker: false);
         int replies = view.Replies[turn.Pair].Length;
         string best = replies > 1 ? $" (the best of {replies} replies)" : "";
         string by = run.Acts is int acts ? By(moves[acts]) : "";

@@ -45,6 +45,15 @@ public sealed class Witness
         return string.Join('\n', new Story(View).Lines(mostMoves));
     }
 
+    /// <summary>What one side does in the story, in its own model.</summary>
+    internal ModelRun RunOf(Side side) =>
+        SideRun.Of(
+            View.Proof.Claim.Comparison,
+            View.Joint,
+            side == Side.Left ? View.Start.Left : View.Start.Right,
+            new Play(View).MovesOf(side)
+        );
+
     private WitnessPair[] ListPairs()
     {
         Dictionary<(int Node, Side Side), int> members = Members();

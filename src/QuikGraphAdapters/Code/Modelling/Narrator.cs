@@ -1,0 +1,56 @@
+using UpsideDown.Checker;
+using UpsideDown.QuikGraphAdapters.Code.Calls;
+using UpsideDown.Verifier.Models;
+
+namespace UpsideDown.QuikGraphAdapters.Code.Modelling;
+
+/// <summary>Tells a run of a model as the calls that make it, with the token that replays those.</summary>
+/// <param name="nodes">The call of each state.</param>
+/// <param name="lastWays">For each branch of the model, the last way of a run of calls that makes it.</param>
+/// <param name="isOfObject">Whether the model's own actions and states already say all that the calls would.</param>
+internal sealed class Narrator(IReadOnlyList<CallNode> nodes, Way[] lastWays, bool isOfObject)
+{
+    public bool IsOfObject => isOfObject;
+
+    /// <summary>An endless run is replayed as far as the end of its first round.</summary>
+    public string TokenOf(ModelRun run) => ReplayToken.Of(PathOf(run)).ToString();
+
+    /// <summary>The calls, and then the token.</summary>
+    public IEnumerable<string> Lines(ModelRun run)
+    {
+        string replay = $"To debug this run, explore with new CodeOptions {{ Replay = \"{TokenOf(run)}\" }}.";
+        if (isOfObject)
+        {
+            return [replay];
+        }
+
+        List<Way> path = [.. nodes[run.Start].History(), .. WaysOf(run.Model, run.Path)];
+        if (run.Loop.Count == 0)
+        {
+            return [.. PathText.Lines(path), PathText.Line(nodes[run.End].Call), replay];
+        }
+
+        return
+        [
+            .. PathText.Lines(path),
+            "Then, again and again for ever:",
+            .. PathText.Lines(WaysOf(run.Model, run.Loop)),
+            replay,
+        ];
+    }
+
+    private List<Way> PathOf(ModelRun run)
+    {
+        List<Way> path = [.. nodes[run.Start].History(), .. WaysOf(run.Model, run.Path.Concat(run.Loop))];
+        return path.Count > 0 ? path : [new Way(nodes[run.Start], 0)];
+    }
+
+    private List<Way> WaysOf(ModelData model, IEnumerable<RunStep> steps) =>
+        [.. steps.SelectMany(step => lastWays[BranchOf(model, step)].Path(since: nodes[step.From]))];
+
+    private static int BranchOf(ModelData model, RunStep step)
+    {
+        int choice = model.ChoiceStart[step.From] + step.Choice;
+        return model.BranchStart[choice] + model.SuccessorsOfChoice(choice).IndexOf(step.To);
+    }
+}

@@ -1,0 +1,19 @@
+using UpsideDown.QuikGraphAdapters.States;
+
+namespace UpsideDown.QuikGraphAdapters.Values;
+
+/// <summary>The names of types, as their authors write them.</summary>
+internal static class TypeName
+{
+    /// <summary>Without its type arguments, and empty for an anonymous type.</summary>
+    public static string Bare(Type type) => type.Name.StartsWith('<') ? "" : type.Name.Split('`')[0];
+
+    /// <summary>With its type arguments.</summary>
+    public static string Of(Type type) =>
+        type.IsGenericType && !type.IsNested && !type.IsGenerated()
+            ? $"{Bare(type)}<{string.Join(", ", type.GenericTypeArguments.Select(Of))}>"
+            : Bare(type);
+
+    /// <summary>With the types that it is nested in, too.</summary>
+    public static string InFull(Type type) => type.DeclaringType is Type outer ? $"{InFull(outer)}.{Of(type)}" : Of(type);
+}
