@@ -1,65 +1,71 @@
 using Stateless;
-using UpsideDown.Checker;
 using UpsideDown.QuikGraphAdapters;
 using UpsideDown.Testing;
 
 namespace UpsideDown.Samples;
 
-/// <summary>An order workflow, built with Stateless, gains substates and an internal step. Callers must not notice.</summary>
+/// <summary>An order workflow, built with Stateless, is rewritten with a superstate. Callers must not notice.</summary>
 public class RefactoredStateMachine
 {
-    private static readonly Observer Caller = new() { Hidden = ["reserve"] };
+    private enum Stage
+    {
+        Created,
+        Paid,
+        Shipped,
+        Delivered,
+        Cancelled,
+        Open,
+    }
+
+    private enum Trigger
+    {
+        Pay,
+        Ship,
+        Deliver,
+        Cancel,
+    }
 
     [Test]
-    public void The_new_machine_behaves_like_the_old_one() =>
-        Assert.That(ModelOf(New), Is.BisimilarTo(ModelOf(Old), Equivalence.DivergenceBranching, Caller));
+    public void The_new_machine_behaves_like_the_old_one() => Assert.That(ModelOf(New), Is.BisimilarTo(ModelOf(Old)));
 
     [Test]
     public void A_substate_that_inherits_too_much_is_found()
     {
-        var slip = ModelOf(machine => New(machine).Configure("Shipped").SubstateOf("Open"));
-        Finding finding = Prove.Not(slip, Expectation.BisimilarTo(ModelOf(Old), Equivalence.Branching, Caller));
-        Assert.That(finding.ToString(), Does.Contain("Left does \"cancel\""));
+        Finding finding = Prove.Not(ModelOf(NewWithASlip), Expectation.BisimilarTo(ModelOf(Old)));
+        Assert.That(finding.ToString(), Does.Contain("3. Left does \"Cancel\""));
     }
 
-    private static StateMachine<string, string> Old(StateMachine<string, string> machine)
+    [Test]
+    public void Every_order_comes_to_an_end() =>
+        Prove.Eventually(ModelOf(New), stage => stage is Stage.Delivered or Stage.Cancelled);
+
+    /// <summary>Fires each trigger in each state, on real machines.</summary>
+    private static GraphModel<Stage, Move<Stage>> ModelOf(Func<StateMachine<Stage, Trigger>> create) =>
+        Explore.Object(create, Enum.GetValues<Trigger>(), (machine, trigger) => machine.Fire(trigger), machine => machine.State);
+
+    private static StateMachine<Stage, Trigger> Old()
     {
-        machine.Configure("Created").Permit("pay", "Paid").Permit("cancel", "Cancelled");
-        machine.Configure("Paid").Permit("ship", "Shipped").Permit("cancel", "Cancelled");
-        machine.Configure("Shipped").Permit("deliver", "Delivered");
+        var machine = new StateMachine<Stage, Trigger>(Stage.Created);
+        machine.Configure(Stage.Created).Permit(Trigger.Pay, Stage.Paid).Permit(Trigger.Cancel, Stage.Cancelled);
+        machine.Configure(Stage.Paid).Permit(Trigger.Ship, Stage.Shipped).Permit(Trigger.Cancel, Stage.Cancelled);
+        machine.Configure(Stage.Shipped).Permit(Trigger.Deliver, Stage.Delivered);
         return machine;
     }
 
-    private static StateMachine<string, string> New(StateMachine<string, string> machine)
+    private static StateMachine<Stage, Trigger> New()
     {
-        machine.Configure("Open").Permit("cancel", "Cancelled");
-        machine.Configure("Created").SubstateOf("Open").Permit("pay", "Paid");
-        machine.Configure("Paid").SubstateOf("Open").Permit("reserve", "Reserved");
-        machine.Configure("Reserved").SubstateOf("Open").Permit("ship", "Shipped");
-        machine.Configure("Shipped").Permit("deliver", "Delivered");
+        var machine = new StateMachine<Stage, Trigger>(Stage.Created);
+        machine.Configure(Stage.Open).Permit(Trigger.Cancel, Stage.Cancelled);
+        machine.Configure(Stage.Created).SubstateOf(Stage.Open).Permit(Trigger.Pay, Stage.Paid);
+        machine.Configure(Stage.Paid).SubstateOf(Stage.Open).Permit(Trigger.Ship, Stage.Shipped);
+        machine.Configure(Stage.Shipped).Permit(Trigger.Deliver, Stage.Delivered);
         return machine;
     }
 
-    /// <summary>Fires each permitted trigger in each state, on a real machine.</summary>
-    private static GraphModel<string, Move<string>> ModelOf(Func<StateMachine<string, string>, object> configure)
+    private static StateMachine<Stage, Trigger> NewWithASlip()
     {
-        return Explore.TransitionSystem<string>(["Created"], Steps);
-
-        IEnumerable<(string Action, string Next)> Steps(string state)
-        {
-            foreach (string trigger in In(state).PermittedTriggersAsync.Result)
-            {
-                var machine = In(state);
-                machine.Fire(trigger);
-                yield return (trigger, machine.State);
-            }
-        }
-
-        StateMachine<string, string> In(string state)
-        {
-            var machine = new StateMachine<string, string>(state);
-            configure(machine);
-            return machine;
-        }
+        StateMachine<Stage, Trigger> machine = New();
+        machine.Configure(Stage.Shipped).SubstateOf(Stage.Open);
+        return machine;
     }
 }

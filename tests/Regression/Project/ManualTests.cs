@@ -142,7 +142,7 @@ public class ManualTests
         var kind = source.Contains("[Test]") ? OutputKind.DynamicallyLinkedLibrary : OutputKind.ConsoleApplication;
         var compilation = CSharpCompilation.Create(
             $"Example{Guid.NewGuid():N}",
-            [CSharpSyntaxTree.ParseText(source), CSharpSyntaxTree.ParseText(ImplicitUsings)],
+            [CSharpSyntaxTree.ParseText(source, path: "Program.cs"), CSharpSyntaxTree.ParseText(ImplicitUsings)],
             assemblies.Select(path => MetadataReference.CreateFromFile(path)),
             new(kind)
         );

@@ -29,7 +29,65 @@ public sealed class PackageTests : IDisposable
         }
         """;
 
+    private const string XunitTests = """
+        using UpsideDown.QuikGraphAdapters;
+
+        public class Retries
+        {
+            private static readonly CodeModel<string> Client = Explore.Code(async world =>
+            {
+                await Task.Yield();
+                return world.Chance(0.1) && world.Chance(0.1) ? "gave up" : "ok";
+            });
+
+            [Fact]
+            public void RarelyGiveUp() => Prove.Returns(Client, "gave up", atMost: 0.01);
+
+            [Fact]
+            public async Task AFailureCanBeReplayed()
+            {
+                await Task.Yield();
+                var failure = Assert.Throws<ProofFailedException>(() => Prove.Returns(Client, "gave up", atMost: 0.001));
+                Assert.Contains("Own.cs:8: Chance(0.1) gives true", failure.Message);
+                Assert.Equal("gave up", Client.Replay(failure.Finding.ReplayToken!).Result);
+            }
+
+            [Fact]
+            public void ADrawOfRandomHasItsLine()
+            {
+                var die = Explore.Code(world => world.Random.Next(6));
+                var failure = Assert.Throws<ProofFailedException>(() => Prove.Returns(die, 5, atMost: 0.1));
+                Assert.Contains("Own.cs:26: Random.Next(0, 6) gives 5", failure.Message);
+            }
+        }
+        """;
+
+    private const string FSharpProgram = """
+        open UpsideDown.Lattice
+        open UpsideDown.QuikGraphAdapters
+
+        type Light = Red | Green
+        type Outcome = { Colours: Light list; Note: string option }
+
+        let other light = if light = Red then Green else Red
+        let lights = Explore.TransitionSystem(Roots [ Red ], fun light -> [ struct ("switch", other light) ])
+        let isGreen light = light = Green
+        let half = Rational(1I, 2I)
+        printfn "%b" (Prove.Eventually(lights, fun light -> light = Green).Holds)
+        printfn "%b" (Prove.That(lights, Expectation.Reaches((fun light -> light = Green), atLeast = half)).Holds)
+        printfn "%b" (Prove.That(lights, Expectation.ExpectedSteps(isGreen, atMost = Rational.One)).Holds)
+
+        let code = Explore.Code(fun world -> { Colours = [ world.Uniform [ Red; Green ] ]; Note = None })
+        printfn "%O" (code.ProbabilityOf(CodeEnding.Return { Colours = [ Green ]; Note = None }).Value)
+
+        let later = Explore.Code<bool>(fun world -> task { return world.Chance 0.25 })
+        printfn "%O" (later.ProbabilityOf(CodeEnding.Return true).Value)
+        """;
+
     private readonly Scratch scratch = new();
+
+    /// <summary>The folder of the user's project in the current test.</summary>
+    private string project;
 
     private string Feed => scratch.PathOf("feed");
 
@@ -72,20 +130,34 @@ public sealed class PackageTests : IDisposable
     [Test]
     public void The_stock_project_adds_the_package_and_runs_it_on_its_own_nunit_and_on_the_newest()
     {
-        CreateStockProject();
-        InUsersProject(
-            "add",
-            "package",
-            "UpsideDown.Testing",
-            "--version",
-            typeof(Checker.Model).Assembly.GetName().Version.ToString(3)
-        );
+        CreateStockProject("UpsideDown.Testing", "nunit");
+        AddNUnitTests();
         AssertUsersTestsPass(nunit: "4.");
 
         string versions = File.ReadAllText(Repository.PathOf("Directory.Packages.props"));
         string newest = Regex.Match(versions, "Include=\"NUnit\" Version=\"(.*)\"").Groups[1].Value;
         InUsersProject("add", "package", "NUnit", "--version", newest, "--no-restore");
         AssertUsersTestsPass(nunit: "5.");
+    }
+
+    [Test]
+    public void The_stock_xunit_project_explores_code_without_nunit()
+    {
+        CreateStockProject("UpsideDown.QuikGraphAdapters", "xunit");
+        scratch.Write($"{project}/Own.cs", XunitTests);
+        string output = InUsersProject("test", "--disable-build-servers");
+        Assert.That(output, Does.Match(@"Failed:\s+0, Passed:\s+4,").And.Not.Match(@"warning (CS|NU)\w+:"));
+    }
+
+    [Test]
+    public void A_program_in_fsharp_gives_its_own_lambdas_and_values()
+    {
+        CreateStockProject("UpsideDown.QuikGraphAdapters", "console", "--language", "F#");
+        scratch.Write($"{project}/Program.fs", FSharpProgram);
+        Assert.That(
+            InUsersProject("run", "--disable-build-servers").ReplaceLineEndings(" "),
+            Is.EqualTo("true true true 1/2 1/4 ")
+        );
     }
 
     [Test]
@@ -101,18 +173,38 @@ public sealed class PackageTests : IDisposable
         );
     }
 
-    private void CreateStockProject()
+    private void CreateStockProject(string package, params string[] template)
     {
+        project = $"with-{template[0]}";
         scratch.Write(
             "nuget.config",
             $"""<configuration><packageSources><add key="own" value="{Feed}" /></packageSources></configuration>"""
         );
-        Directory.CreateDirectory(scratch.PathOf("user"));
-        InUsersProject("new", "nunit", "--no-restore", "--no-update-check");
-        scratch.Write("user/Readme.cs", Regex.Match(File.ReadAllText(Repository.PathOf("README.md")), "using NUnit[^`]*").Value);
-        scratch.Write("user/Own.cs", UsersTests);
-        File.Copy(Repository.PathOf("samples", "CustomFixpoint.cs"), scratch.PathOf("user/Functions.cs"));
-        File.Copy(Repository.PathOf("tests", "Regression", "Plugin", "EveryConstraintTests.cs"), scratch.PathOf("user/Every.cs"));
+        Directory.CreateDirectory(scratch.PathOf(project));
+        InUsersProject(["new", .. template, "--no-restore", "--no-update-check"]);
+        InUsersProject(
+            "add",
+            "package",
+            package,
+            "--version",
+            typeof(Checker.Model).Assembly.GetName().Version.ToString(3),
+            "--no-restore"
+        );
+    }
+
+    private void AddNUnitTests()
+    {
+        File.Copy(Repository.PathOf("samples", "RejectionSampling.cs"), scratch.PathOf($"{project}/Dice.cs"));
+        scratch.Write(
+            $"{project}/Readme.cs",
+            Regex.Match(File.ReadAllText(Repository.PathOf("README.md")), "using NUnit[^`]*").Value
+        );
+        scratch.Write($"{project}/Own.cs", UsersTests);
+        File.Copy(Repository.PathOf("samples", "CustomFixpoint.cs"), scratch.PathOf($"{project}/Functions.cs"));
+        File.Copy(
+            Repository.PathOf("tests", "Regression", "Plugin", "EveryConstraintTests.cs"),
+            scratch.PathOf($"{project}/Every.cs")
+        );
     }
 
     private void AssertUsersTestsPass(string nunit)
@@ -125,7 +217,7 @@ public sealed class PackageTests : IDisposable
 
         string parameter = "TestRunParameters.Parameter(name=\"UpsideDown.Warnings\", value=\"error\")";
         string[] strictly = ["test", "--no-build", "--filter", "ByConstraint", "--", parameter];
-        Assert.That(Tool.Run("dotnet", strictly, scratch.PathOf("user")).Out, Does.Contain("Warnings are set to be errors"));
+        Assert.That(Tool.Run("dotnet", strictly, scratch.PathOf(project)).Out, Does.Contain("Warnings are set to be errors"));
     }
 
     /// <summary>The packages go to a cache of their own, as the shared one may hold an older build of this version.</summary>
@@ -138,7 +230,7 @@ public sealed class PackageTests : IDisposable
             ("DOTNET_CLI_UI_LANGUAGE", "en"),
             ("UPSIDEDOWN_CASES", "20"),
         ];
-        Run run = Tool.Run("dotnet", arguments, scratch.PathOf("user"), environment);
+        Run run = Tool.Run("dotnet", arguments, scratch.PathOf(project), environment);
         Assert.That(run.Code, Is.Zero, run.ToString());
         return run.Out + run.Error;
     }
