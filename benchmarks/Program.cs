@@ -17,6 +17,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["formats"] = FormatSuite.Run,
     ["growth"] = GrowthSuite.Run,
     ["steps"] = _ => StepSuite.Run(),
+    ["code"] = _ => CodeSuite.Run(),
     ["paper"] = _ => PaperTables.Run(),
 };
 if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is string unknown)

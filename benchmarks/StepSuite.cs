@@ -12,17 +12,47 @@ internal static class StepSuite
 
     public static void Run()
     {
-        Bench.Header("States", "Kind", "States a second", "Time over a bare search", "Bytes a state, kept", "Bytes a state, at most");
+        Bench.Header(
+            "States",
+            "Kind",
+            "States a second",
+            "Time over a bare search",
+            "Bytes a state, kept",
+            "Bytes a state, at most"
+        );
         var start = new Cell(0, 0, 0);
-        Measure("Record", "Transition system", start, Steps, step => step.Next, steps => Explore.TransitionSystem([start], steps));
+        Measure(
+            "Record",
+            "Transition system",
+            start,
+            Steps,
+            step => step.Next,
+            steps => Explore.TransitionSystem([start], steps)
+        );
         Measure("Record", "Markov chain", start, Draws, step => step.Next, steps => Explore.MarkovChain([start], steps));
-        Measure("Record", "Decision process", start, Choices, step => step.Next, steps => Explore.DecisionProcess([start], steps));
+        Measure(
+            "Record",
+            "Decision process",
+            start,
+            Choices,
+            step => step.Next,
+            steps => Explore.DecisionProcess([start], steps)
+        );
         var value = new ValueCell(0, 0, 0);
-        Measure("Record struct", "Transition system", value, Steps, step => step.Next, steps => Explore.TransitionSystem([value], steps));
+        Measure(
+            "Record struct",
+            "Transition system",
+            value,
+            Steps,
+            step => step.Next,
+            steps => Explore.TransitionSystem([value], steps)
+        );
 
         Console.WriteLine();
         Bench.Header("An infinite system", "Stops after", "Memory");
-        Endless("A counter in a record", () => Explore.TransitionSystem<Cell>([start], cell => [("up", cell with { X = cell.X + 1 })]));
+        Endless("A counter in a record", () =>
+            Explore.TransitionSystem<Cell>([start], cell => [("up", cell with { X = cell.X + 1 })])
+        );
         Endless("Three counters", () => Explore.TransitionSystem<Cell>([start], cell => Steps(cell, int.MaxValue)));
         Endless("A text", () => Explore.TransitionSystem<string>([""], log => [("write", log + "x")]));
         Endless("A queue of two kinds of job", () => Explore.TransitionSystem<Backlog>([new([])], Arrivals));
@@ -88,7 +118,11 @@ internal static class StepSuite
         Bench.Row(states, kind, $"{Count / seconds / 1e6:0.0} million", $"{ratio:0.0}", kept / Count, most / Count);
     }
 
-    private static TState[] BareSearch<TState, TStep>(TState start, Func<TState, IEnumerable<TStep>> steps, Func<TStep, TState> next)
+    private static TState[] BareSearch<TState, TStep>(
+        TState start,
+        Func<TState, IEnumerable<TStep>> steps,
+        Func<TStep, TState> next
+    )
         where TState : notnull
     {
         Dictionary<TState, int> numbers = new() { [start] = 0 };
@@ -124,7 +158,9 @@ internal static class StepSuite
         return after - before;
     }
 
-    /// <summary>What is alive at the last step, and on top of it the model's arrays, which are then copied to their size.</summary>
+    /// <summary>
+    /// What is alive at the last step, and on top of it the model's arrays, which are then copied to their size.
+    /// </summary>
     private static long Most<TState, TStep>(
         Func<Func<TState, IEnumerable<TStep>>, GraphModel> explore,
         Func<TState, IEnumerable<TStep>> steps,
