@@ -3,6 +3,7 @@ using UpsideDown.Checker;
 using UpsideDown.Formats;
 using UpsideDown.Formats.Packing;
 using UpsideDown.Lattice;
+using UpsideDown.Reports;
 using UpsideDown.Verifier;
 
 namespace UpsideDown.Cli;
@@ -21,6 +22,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output o
     public Output Output { get; } = output;
 
     public CancellationToken Cancellation { get; } = cancellation;
+
+    /// <summary>The files of the models that were read last, without their folders.</summary>
+    public string[] ModelNames { get; private set; } = [];
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 
@@ -67,6 +71,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output o
     public Model[] ReadModels((string Path, ReadOptions Options)[] files)
     {
         string[] names = Array.ConvertAll(files, file => file.Path == StandardInputPath ? StandardInputName : Input(file.Path));
+        ModelNames = Array.ConvertAll(names, name => Path.GetFileName(name));
         Task<Model>[] later = [.. files.Skip(1).Select(file => Task.Run(() => ReadModel(file), Cancellation))];
         var models = new Model[files.Length];
         for (int i = 0; i < files.Length; i++)
@@ -87,6 +92,10 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output o
     /// therefore print nothing and write no file.
     /// </summary>
     public T Promptly<T>(Func<T> work) => Task.Run(work, Cancellation).WaitAsync(Cancellation).GetAwaiter().GetResult();
+
+    /// <summary>The paths, with each folder replaced by the certificates in it.</summary>
+    public static string[] CertificatesAt(IEnumerable<string> paths) =>
+        [.. paths.SelectMany(path => Directory.Exists(path) ? CertificateFolder.FilesIn(path) : [path])];
 
     public Certificate ReadCertificate(string path, bool limited)
     {

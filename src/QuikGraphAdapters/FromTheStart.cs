@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QuikGraph;
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
@@ -17,12 +18,17 @@ public static class FromTheStart
         /// <summary>The verified probability of reaching a target.</summary>
         public GraphReachability<TVertex, TEdge> Reach(
             Func<TVertex, bool> target,
-            Func<TVertex, bool>? avoid = null,
             Objective? objective = null,
             Accuracy? accuracy = null,
+            Func<TVertex, bool>? avoid = null,
             Threshold? threshold = null,
             CancellationToken cancellationToken = default
         ) => model.Reach(StartOf(model), target, avoid, objective, accuracy, threshold, Method.Automatic, cancellationToken);
+
+        /// <summary>The verified probability of reaching a target, in a model without choices.</summary>
+        [OverloadResolutionPriority(-1)]
+        public GraphReachability<TVertex, TEdge> Reach(Func<TVertex, bool> target, Accuracy accuracy) =>
+            model.Reach(StartOf(model), target, accuracy: accuracy);
 
         /// <summary>The verified average number of steps to a target. It is infinite if the target can be missed.</summary>
         public GraphProperty<TVertex, TEdge> ExpectedSteps(

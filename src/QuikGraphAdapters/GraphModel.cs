@@ -20,6 +20,9 @@ public abstract class GraphModel
     /// </summary>
     public Model Model { get; }
 
+    /// <inheritdoc cref="Model.Notices"/>
+    public IReadOnlyList<string> Notices => Model.Notices;
+
     /// <summary>The states of a vertex, of a predicate on vertices, or of a <see cref="CodeEnding"/>.</summary>
     /// <param name="target">Any of those.</param>
     /// <param name="isDenied">Whether the assertion is that none of them is ever reached.</param>

@@ -21,7 +21,27 @@ internal static class RunningTest
             return given;
         }
 
-        return context.GetType().GetProperty(nameof(CancellationToken))?.GetValue(context) as CancellationToken? ?? given;
+        return Read(context, nameof(CancellationToken)) as CancellationToken? ?? given;
+    }
+
+    /// <summary>The name of the test, and the same with its class. Null outside a test, and under xUnit 2.</summary>
+    public static (string Name, string FullName)? Names()
+    {
+        object? test = Read(CurrentContext.Value?.GetValue(null), "Test");
+        if (Read(test, "TestDisplayName") is string shown)
+        {
+            return (shown[(shown.Split('(')[0].LastIndexOf('.') + 1)..], shown);
+        }
+
+        bool isReal = Read(test, "MethodName") is string method && method != "AdhocTestMethod";
+        return isReal && Read(test, "Name") is string name && Read(test, "FullName") is string fullName ? (name, fullName) : null;
+    }
+
+    /// <summary>What NUnit's <c>[Description]</c> says of the test, if anything.</summary>
+    public static string? Description()
+    {
+        object? properties = Read(Read(CurrentContext.Value?.GetValue(null), "Test"), "Properties");
+        return properties?.GetType().GetMethod("Get", [typeof(string)])?.Invoke(properties, [nameof(Description)]) as string;
     }
 
     /// <summary>
@@ -39,6 +59,8 @@ internal static class RunningTest
 
         return new OperationCanceledException(message, token);
     }
+
+    private static object? Read(object? holder, string property) => holder?.GetType().GetProperty(property)?.GetValue(holder);
 
     private static PropertyInfo? FindFramework()
     {

@@ -36,6 +36,9 @@ public sealed partial class Certificate
 
     internal Proof Proof { get; }
 
+    /// <summary>Like the notices, these are untrusted, and no check reads them.</summary>
+    internal AuthorsWords? About { get; private init; }
+
     /// <summary>The steps that reading has left for each verification.</summary>
     internal double Allowance { get; }
 
@@ -91,8 +94,8 @@ public sealed partial class Certificate
         var budget = new Budget(allowance, cancellation);
         try
         {
-            (Proof proof, string[] notices, int version) = budget.Run(() => ReadRoot(JsonParser.Parse(input)));
-            return new Certificate(proof, notices, version, allowance - budget.Spent);
+            Certificate read = budget.Run(() => ReadRoot(JsonParser.Parse(input)));
+            return new Certificate(read.Proof, read.notices, read.version, allowance - budget.Spent) { About = read.About };
         }
         catch (OverLimitException limit)
         {
@@ -116,20 +119,21 @@ public sealed partial class Certificate
         return Math.Max(proof.LeastVersion, needsVersion2 ? 2 : 1);
     }
 
-    private static (Proof Proof, string[] Notices, int Version) ReadRoot(JsonObject root)
+    private static Certificate ReadRoot(JsonObject root)
     {
         int version = ReadVersion(root);
         ModelData[] models = [.. root.Array("models").Objects().Select(model => ModelReader.Read(version, model))];
         Proof proof = ReadProof(version, models, root.Object("claim"), root.Object("evidence"));
         JsonArray? listed = version >= 2 ? root.OptionalArray("notices") : null;
         string[] notices = listed?.Strings() ?? [];
+        AuthorsWords? about = version >= 2 && root.Has("about") ? AuthorsWords.Read(root.Object("about")) : null;
         root.RefuseUnreadFields();
         if (proof.LeastVersion > version)
         {
             throw root.Error("version", $"is {version}, and the claim needs version {proof.LeastVersion}");
         }
 
-        return (proof, notices, version);
+        return new Certificate(proof, notices, version, Budget.Unlimited) { About = about };
     }
 
     private static int ReadVersion(JsonObject root)

@@ -3,6 +3,9 @@ namespace UpsideDown.Checker.Models;
 /// <summary>The program that a model was explored from, which gives a meaning to conditions on its variables.</summary>
 internal abstract class ModelSource
 {
+    /// <summary>How the one of its <see cref="Circumstances"/> begins that lists the constants.</summary>
+    public const string OfConstants = "the constants are ";
+
     /// <summary>The names of the players of a game, in the order of their numbers.</summary>
     public abstract IReadOnlyList<string> Players { get; }
 

@@ -19,10 +19,17 @@ internal abstract class CertifyingCommand : ModelCommand
         HelpName = "FILE",
     };
 
+    private readonly Option<string> title = new("--title")
+    {
+        Description = "What the certificate's reports are called. [default: the name of the property, or those of the files]",
+        HelpName = "TEXT",
+    };
+
     protected CertifyingCommand(string name, string description)
         : base(name, description)
     {
         Add(certificate);
+        Add(title);
         Add(crossCheck);
     }
 
@@ -33,14 +40,29 @@ internal abstract class CertifyingCommand : ModelCommand
 
     protected NumberedFiles CertificateFiles(Invocation call) => new(call, certificate);
 
+    /// <summary>What the command's own arguments say about its certificates. Its models have been read.</summary>
+    /// <param name="call">The run.</param>
+    /// <param name="question">What tells this result from the command's others, if it has a name.</param>
+    protected AuthorsWords Words(Invocation call, string? question = null)
+    {
+        string? given = call.Get(title);
+        if (given is not null && (string.IsNullOrWhiteSpace(given) || !call.Has(certificate)))
+        {
+            throw new UsageException("--title is stored in a certificate, so it needs some text, and --certificate.");
+        }
+
+        string[] parts = [.. new[] { given, question }.OfType<string>().DefaultIfEmpty(string.Join(" and ", call.ModelNames))];
+        return new AuthorsWords { Title = string.Join(": ", parts), Systems = call.ModelNames };
+    }
+
     /// <summary>Solves, shows the notices, and saves and cross-checks the certificate if that was asked for.</summary>
-    protected T Certify<T>(Invocation call, Func<T> solve, string? path)
+    protected T Certify<T>(Invocation call, Func<T> solve, string? path, AuthorsWords words)
         where T : CertifiedResult
     {
         Progress.Report("solving");
         T result = solve();
         ShowNotices(call, result);
-        Save(call, result, path);
+        Save(call, result, path, words);
         if (WantsCrossCheck(call))
         {
             CrossCheck(result, call.Cancellation);
@@ -55,26 +77,29 @@ internal abstract class CertifyingCommand : ModelCommand
     /// <param name="fields">Its JSON.</param>
     /// <param name="details">Its text.</param>
     /// <param name="isYes">Whether it deserves exit code 0.</param>
+    /// <param name="conditions">The user's words for the target, and for what is avoided.</param>
     protected ExitCode Answer<T>(
         Invocation call,
         Func<T> solve,
         Func<T, JsonFields> fields,
         Func<T, IEnumerable<string>> details,
-        Func<T, bool> isYes
+        Func<T, bool> isYes,
+        string[]? conditions = null
     )
         where T : CertifiedResult
     {
         string? path = call.OutputPath(certificate);
+        AuthorsWords words = Words(call) with { Conditions = conditions ?? [] };
         try
         {
-            T result = Certify(call, solve, path);
+            T result = Certify(call, solve, path, words);
             Print(call, result, () => fields(result), () => details(result), call.Get(crossCheck));
             return isYes(result) ? ExitCode.Yes : ExitCode.No;
         }
         catch (InterruptedException stopped)
         {
             ShowNotices(call, stopped.BestSoFar);
-            Save(call, stopped.BestSoFar, path);
+            Save(call, stopped.BestSoFar, path, words);
             PrintBestSoFar(call, stopped);
             return ExitCode.NoVerdict;
         }
@@ -89,7 +114,7 @@ internal abstract class CertifyingCommand : ModelCommand
         }
     }
 
-    private static void Save(Invocation call, CertifiedResult result, string? path)
+    private static void Save(Invocation call, CertifiedResult result, string? path, AuthorsWords words)
     {
         if (path is null)
         {
@@ -97,7 +122,12 @@ internal abstract class CertifyingCommand : ModelCommand
         }
 
         Progress.Report("writing the certificate");
-        result.Certificate.Save(path);
+        result
+            .Certificate.With(
+                own => own.Conditions.Length == 0 ? words : words with { Conditions = own.Conditions },
+                NoticesOfAudit(result)
+            )
+            .Save(path);
 
         // Reading the file will take some of its allowance too.
         long bytes = new FileInfo(path).Length;
@@ -106,6 +136,16 @@ internal abstract class CertifyingCommand : ModelCommand
             call.Output.Notice($"{path} takes much work for its size, so verify may need --no-limit");
         }
     }
+
+    /// <summary>An audit's certificate proves a true value, and would not show that others were found wrong.</summary>
+    private static string[] NoticesOfAudit(CertifiedResult result) =>
+        result is AuditResult { WrongStates: > 0 } audit
+            ?
+            [
+                $"an audit found {audit.WrongStates} of another tool's values wrong; "
+                    + "this is the true value where it is furthest off",
+            ]
+            : [];
 
     private static void CrossCheck(CertifiedResult result, CancellationToken cancellation)
     {

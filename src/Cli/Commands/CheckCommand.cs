@@ -2,6 +2,7 @@ using System.CommandLine;
 using UpsideDown.Checker;
 using UpsideDown.Checker.Questions.Properties.Meaning;
 using UpsideDown.Formats;
+using UpsideDown.Verifier;
 using UpsideDown.Verifier.Writing;
 
 namespace UpsideDown.Cli.Commands;
@@ -32,7 +33,7 @@ internal sealed class CheckCommand : CertifyingCommand
     {
         RefuseJsonBeside(call, csv);
         var sweep = new Sweep(Constants(call));
-        var job = new Job(call, value.Accuracy(call), properties.Texts(call), IsSweep: sweep.Varied.Length > 0);
+        var job = new Job(call, value.Accuracy(call), properties.Texts(call), sweep.Varied);
         if (!job.IsSweep && !call.Get(csv))
         {
             CheckOutcome[] outcomes = CheckAll(job, sweep.Points().Single(), place: 0);
@@ -133,7 +134,11 @@ internal sealed class CheckCommand : CertifyingCommand
         string?[] strategyPaths = job.Strategies.Claim(place * queries.Length, queries.Length, areAll: !job.IsSweep);
 
         IEnumerable<PropertyQuery> asked = queries.Select(query => query with { Accuracy = job.Accuracy, Fairness = fairness });
-        CheckOutcome[] outcomes = [.. asked.Zip(paths, (query, path) => Check(call, model, query, path))];
+        (string, string)[] point = [.. job.Varied.Select(name => (name, constants[name]))];
+        CheckOutcome[] outcomes =
+        [
+            .. asked.Zip(paths, (query, path) => Check(call, model, query, path, Words(call, query.Name) with { Sweep = point })),
+        ];
         return [.. outcomes.Zip(strategyPaths, (outcome, path) => WithStrategy(call, outcome, path))];
     }
 
@@ -171,12 +176,12 @@ internal sealed class CheckCommand : CertifyingCommand
     }
 
     /// <summary>What goes wrong with one property does not keep the others from being answered.</summary>
-    private CheckOutcome Check(Invocation call, Model model, PropertyQuery query, string? path)
+    private CheckOutcome Check(Invocation call, Model model, PropertyQuery query, string? path, AuthorsWords words)
     {
         try
         {
             call.Cancellation.ThrowIfCancellationRequested();
-            PropertyResult result = Certify(call, () => call.Promptly(() => model.Check(query, call.Cancellation)), path);
+            PropertyResult result = Certify(call, () => call.Promptly(() => model.Check(query, call.Cancellation)), path, words);
             return new CheckOutcome(query, result.Holds == false ? ExitCode.No : ExitCode.Yes)
             {
                 Result = result,
@@ -191,8 +196,10 @@ internal sealed class CheckCommand : CertifyingCommand
     }
 
     /// <summary>What the points of a sweep share. Without a range there is just one.</summary>
-    private sealed record Job(Invocation Call, Accuracy Accuracy, PropertyTexts Texts, bool IsSweep)
+    private sealed record Job(Invocation Call, Accuracy Accuracy, PropertyTexts Texts, string[] Varied)
     {
+        public bool IsSweep => Varied.Length > 0;
+
         /// <summary>That of the latest point.</summary>
         public Model? Model { get; set; }
 

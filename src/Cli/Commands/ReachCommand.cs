@@ -67,7 +67,8 @@ internal sealed class ReachCommand : CertifyingCommand
             Solve,
             result => FieldsOf(model, result, listed),
             result => LinesOf(model, result, listed, query.Threshold),
-            result => result.Holds != false
+            result => result.Holds != false,
+            conditions: query.Avoid is null ? [query.Target] : [query.Target, query.Avoid]
         );
 
         ReachabilityResult Solve()

@@ -9,7 +9,7 @@ internal sealed class VerifyCommand : ModelCommand
 {
     private readonly Argument<string[]> files = new("CERTIFICATE")
     {
-        Description = "Certificates, plain or gzipped.",
+        Description = "Certificates, plain or gzipped, or folders of them.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string[]> models = new("--model")
@@ -68,8 +68,9 @@ internal sealed class VerifyCommand : ModelCommand
         }
 
         Model[]? given = read.Length > 0 ? read : null;
-        string[] paths = call.Get(files);
-        return paths is [string only] ? VerifyOne(call, only, given) : VerifyMany(call, paths, given);
+        return call.Get(files) is [string only] && !Directory.Exists(only)
+            ? VerifyOne(call, only, given)
+            : VerifyMany(call, Invocation.CertificatesAt(call.Get(files)), given);
     }
 
     /// <summary>

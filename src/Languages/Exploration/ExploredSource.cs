@@ -30,7 +30,7 @@ internal sealed class ExploredSource(Compilation compilation, StateSpace space) 
             if (compilation.Given.Count > 0)
             {
                 IEnumerable<string> assignments = compilation.Given.Select(given => $"{given.Key}={given.Value}");
-                yield return $"the constants are {string.Join(',', assignments)}";
+                yield return $"{OfConstants}{string.Join(',', assignments)}";
             }
 
             if (Players.Count > 0)

@@ -8,7 +8,7 @@ namespace UpsideDown.QuikGraphAdapters;
 public sealed record CodeOptions
 {
     /// <summary>
-    /// The most runs that it takes to find the model. By default, 1,000,000. They may make 50 times as many calls.
+    /// The most runs that it takes to find the model. By default, 1,000,000. They may make 20 times as many calls.
     /// </summary>
     public int MaxRuns
     {
@@ -27,9 +27,9 @@ public sealed record CodeOptions
     } = 2000;
 
     /// <summary>
-    /// How hard to look for code that does not repeat itself, and for a key that leaves something out. A loop is gone round up to
-    /// so many times, and up to about six times as many further runs are made. By default, 1,024. Even with 0, each run is made
-    /// twice.
+    /// How hard to look for code that does not repeat itself, and for a key that leaves something out. Up to about six
+    /// times so many further runs are made, of which a few go round a loop eight times so often. By default, 1,024. Even with 0,
+    /// each run is made twice.
     /// </summary>
     public int Rechecks
     {
@@ -55,6 +55,12 @@ public sealed record CodeOptions
     /// Your word that only one thread runs the code at a time. Without it, code that uses other threads gets a notice.
     /// </summary>
     public bool ThreadsDoNotRace { get; init; }
+
+    /// <summary>
+    /// Your word that no timer of the real clock matters, such as that of <c>HttpClient.Timeout</c>. Without it, it is an error
+    /// if the world's time passes the moment when one would be due.
+    /// </summary>
+    public bool RealTimersDoNotMatter { get; init; }
 
     /// <summary>
     /// The token from a failure's message. Only that run is made, so a breakpoint is hit by no other. It ends in an

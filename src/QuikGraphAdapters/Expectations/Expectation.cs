@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
 using UpsideDown.QuikGraphAdapters.Expectations;
@@ -86,14 +87,18 @@ public sealed partial class Expectation
         return new($"{Measure.Arrival(target)} with probability {range}", Check);
 
         Finding Check(object? subject, CancellationToken cancellation) =>
-            SystemChecks.Reach(subject, target, thresholds, cancellation);
+            SystemChecks.Reach(subject, NamedTarget.Of(target), thresholds, cancellation);
     }
 
     /// <summary>
     /// Like <see cref="Reaches(object, Rational?, Rational?)"/>, for any of the vertices that the predicate holds for.
     /// </summary>
-    public static Expectation Reaches<TVertex>(Func<TVertex, bool> target, Rational? atLeast = null, Rational? atMost = null) =>
-        Reaches((object)target, atLeast, atMost);
+    public static Expectation Reaches<TVertex>(
+        Func<TVertex, bool> target,
+        Rational? atLeast = null,
+        Rational? atMost = null,
+        [CallerArgumentExpression(nameof(target))] string? source = null
+    ) => Reaches(NamedTarget.Of(target, source), atLeast, atMost);
 
     /// <summary>The subject, a dictionary with a value for each point, is the least or the greatest fixpoint.</summary>
     public static Expectation FixpointOf<T, TPoint>(NonExpansive<T, TPoint, TPoint> function, Extreme extreme)

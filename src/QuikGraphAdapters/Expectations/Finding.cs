@@ -8,6 +8,7 @@ namespace UpsideDown.QuikGraphAdapters;
 public sealed class Finding
 {
     private readonly Lazy<string> story;
+    private readonly Certificate[] proofs;
 
     // The story is told only on demand, as an assertion that passes needs none.
     internal Finding(bool holds, Func<string> story, IEnumerable<string> warnings, params CertifiedResult[] proofs)
@@ -15,14 +16,15 @@ public sealed class Finding
         Holds = holds;
         this.story = new(story);
         Warnings = [.. warnings.Concat(proofs.SelectMany(proof => proof.NoticesOfQuestion)).Distinct()];
-        Certificates = [.. proofs.Select(proof => proof.Certificate)];
+        this.proofs = Array.ConvertAll(proofs, proof => proof.Certificate);
     }
 
     /// <summary>Whether the expectation holds. If not, its negation is proved.</summary>
     public bool Holds { get; }
 
     /// <summary>The certificates, which the verifier has accepted.</summary>
-    public IReadOnlyList<Certificate> Certificates { get; }
+    public IReadOnlyList<Certificate> Certificates =>
+        field ??= Words is null ? [.. proofs] : [.. proofs.Select(proof => proof.With(_ => Words))];
 
     /// <summary>
     /// Signs that the verdict may not be about what was meant, such as a start that was guessed, or a probability that was
@@ -35,6 +37,9 @@ public sealed class Finding
     /// <see cref="CodeOptions.Replay"/> takes to make that run again.
     /// </summary>
     public string? ReplayToken => Replays?.TokenOfSubject();
+
+    /// <summary>What the claim does not say of the assertion: a name for its target, or the values that were given.</summary>
+    internal AuthorsWords? Words { get; init; }
 
     internal Replays? Replays { get; init; }
 

@@ -32,17 +32,25 @@ internal static class FunctionChecks
             ?? throw new ArgumentException($"The subject must be a dictionary from {typeof(TPoint).Name} to {typeof(T).Name}.");
         FixpointResult<TPoint, T> truth = function.Fixpoint(extreme, cancellation);
         TPoint[] wrong = [.. function.Codomain.Where(IsWrong)];
+        string relation = allowedSide switch
+        {
+            AllowedSide.Below => ">=",
+            AllowedSide.Above => "<=",
+            _ => "=",
+        };
+        Fraction[] values = function.Codomain.Select(point => given[point].ToRational()).ToFractions();
+        var words = new AuthorsWords { Given = (relation, values) };
         if (wrong.Length == 0)
         {
             string[] warnings = function.Codomain.Any() ? [] : ["the function has no points, so any dictionary would pass"];
-            return new Finding(true, () => $"just that. {truth}", warnings, truth);
+            return new Finding(true, () => $"just that. {truth}", warnings, truth) { Words = words };
         }
 
         string cause = Cause(function, extreme, given, allowedSide) ?? $"on the wrong side of it at {wrong.Length} point(s).";
         IEnumerable<string> lines = wrong.Take(MostPoints).Select(Line);
         string rest = wrong.Length > MostPoints ? $"\n  and {wrong.Length - MostPoints} more" : "";
         string story = cause + string.Concat(lines) + rest;
-        return new Finding(false, () => story, warnings: [], truth);
+        return new Finding(false, () => story, warnings: [], truth) { Words = words };
 
         bool IsWrong(TPoint point)
         {

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using QuikGraph;
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
+using UpsideDown.QuikGraphAdapters.Requirements;
 
 namespace UpsideDown.QuikGraphAdapters;
 
@@ -13,10 +15,12 @@ public static partial class Prove
         Func<TVertex, bool> target,
         Rational? atLeast = null,
         Rational? atMost = null,
-        CancellationToken cancellationToken = default
+        CancellationToken cancellationToken = default,
+        [CallerArgumentExpression(nameof(target))] string? source = null
     )
         where TVertex : notnull
-        where TEdge : IEdge<TVertex> => That(model, Expectation.Reaches(target, atLeast, atMost), cancellationToken);
+        where TEdge : IEdge<TVertex> =>
+        That(model, Expectation.Reaches(NamedTarget.Of(target, source), atLeast, atMost), cancellationToken);
 
     /// <summary>Asserts that explored code returns this value with a probability in a range, whatever its free choices.</summary>
     public static Finding Returns<TResult>(

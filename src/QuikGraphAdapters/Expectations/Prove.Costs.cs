@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using QuikGraph;
 using UpsideDown.Lattice;
+using UpsideDown.QuikGraphAdapters.Requirements;
 
 namespace UpsideDown.QuikGraphAdapters;
 
@@ -12,10 +14,12 @@ public static partial class Prove
         Func<TVertex, bool> target,
         Rational? atMost = null,
         Rational? atLeast = null,
-        CancellationToken cancellationToken = default
+        CancellationToken cancellationToken = default,
+        [CallerArgumentExpression(nameof(target))] string? source = null
     )
         where TVertex : notnull
-        where TEdge : IEdge<TVertex> => That(model, Expectation.ExpectedSteps(target, atMost, atLeast), cancellationToken);
+        where TEdge : IEdge<TVertex> =>
+        That(model, Expectation.ExpectedSteps(NamedTarget.Of(target, source), atMost, atLeast), cancellationToken);
 
     /// <summary>Asserts <see cref="Expectation.ExpectedReward"/>.</summary>
     public static Finding ExpectedReward<TVertex, TEdge>(
@@ -24,11 +28,12 @@ public static partial class Prove
         string reward,
         Rational? atMost = null,
         Rational? atLeast = null,
-        CancellationToken cancellationToken = default
+        CancellationToken cancellationToken = default,
+        [CallerArgumentExpression(nameof(target))] string? source = null
     )
         where TVertex : notnull
         where TEdge : IEdge<TVertex> =>
-        That(model, Expectation.ExpectedReward(target, reward, atMost, atLeast), cancellationToken);
+        That(model, Expectation.ExpectedReward(NamedTarget.Of(target, source), reward, atMost, atLeast), cancellationToken);
 
     /// <summary>Asserts <see cref="Expectation.ReachesWithinSteps"/>.</summary>
     public static Finding ReachesWithinSteps<TVertex, TEdge>(
@@ -37,11 +42,12 @@ public static partial class Prove
         int steps,
         Rational? atLeast = null,
         Rational? atMost = null,
-        CancellationToken cancellationToken = default
+        CancellationToken cancellationToken = default,
+        [CallerArgumentExpression(nameof(target))] string? source = null
     )
         where TVertex : notnull
         where TEdge : IEdge<TVertex> =>
-        That(model, Expectation.ReachesWithinSteps(target, steps, atLeast, atMost), cancellationToken);
+        That(model, Expectation.ReachesWithinSteps(NamedTarget.Of(target, source), steps, atLeast, atMost), cancellationToken);
 
     /// <summary>Asserts <see cref="Expectation.ReachesWithinBudget"/>.</summary>
     public static Finding ReachesWithinBudget<TVertex, TEdge>(
@@ -51,9 +57,14 @@ public static partial class Prove
         Rational budget,
         Rational? atLeast = null,
         Rational? atMost = null,
-        CancellationToken cancellationToken = default
+        CancellationToken cancellationToken = default,
+        [CallerArgumentExpression(nameof(target))] string? source = null
     )
         where TVertex : notnull
         where TEdge : IEdge<TVertex> =>
-        That(model, Expectation.ReachesWithinBudget(target, reward, budget, atLeast, atMost), cancellationToken);
+        That(
+            model,
+            Expectation.ReachesWithinBudget(NamedTarget.Of(target, source), reward, budget, atLeast, atMost),
+            cancellationToken
+        );
 }

@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using UpsideDown.QuikGraphAdapters.Expectations;
+using UpsideDown.QuikGraphAdapters.Expectations.Naming;
 
 namespace UpsideDown.QuikGraphAdapters;
 
@@ -36,10 +36,10 @@ public static partial class Prove
         Finding finding = expectation.Decide(subject, RunningTest.TokenUnless(cancellation));
         if (Reporting.FolderFromEnvironment is string folder)
         {
-            Reporting.SaveCertificates(finding, folder, CallerName());
+            Reporting.SaveCertificates(finding, folder, Asker.OfCaller(wanted));
         }
 
-        Reporting.Warn(finding, Reporting.WarningsFromEnvironment, CallerName);
+        Reporting.Warn(finding, Reporting.WarningsFromEnvironment, () => Asker.OfCaller(wanted).FullName);
         if (finding.Holds != wanted)
         {
             string expected = wanted ? $"{expectation}" : $"not {expectation}";
@@ -47,16 +47,5 @@ public static partial class Prove
         }
 
         return finding;
-    }
-
-    /// <summary>The method that made the assertion, which stands in for the name of the test.</summary>
-    private static string CallerName()
-    {
-        string? library = typeof(Prove).Assembly.FullName;
-        DiagnosticMethodInfo? caller = new StackTrace()
-            .GetFrames()
-            .Select(DiagnosticMethodInfo.Create)
-            .FirstOrDefault(method => method is not null && method.DeclaringAssemblyName != library);
-        return caller is null ? nameof(Prove) : $"{caller.DeclaringTypeName?.Split('.')[^1]}.{caller.Name}";
     }
 }

@@ -1,5 +1,7 @@
 using UpsideDown.Checker;
+using UpsideDown.QuikGraphAdapters.Expectations.Naming;
 using UpsideDown.Verifier;
+using UpsideDown.Verifier.Reachability;
 
 namespace UpsideDown.QuikGraphAdapters.Expectations;
 
@@ -14,15 +16,25 @@ internal static class Reporting
     public static string? WarningsFromEnvironment => Variable(WarningsVariable);
 
     /// <summary>Saves each certificate under a name of its own, and gives the paths.</summary>
-    public static List<string> SaveCertificates(Finding finding, string folder, string testName)
+    public static List<string> SaveCertificates(Finding finding, string folder, Asker asker)
     {
-        string name = string.Concat(testName.Take(LongestTestName).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
+        string name = string.Concat(asker.Name.Take(LongestTestName).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
+        (string subject, string other) = AssertionSource.NamesAt(asker.Frame);
         DirectoryInfo directory = Directory.CreateDirectory(folder);
         List<string> paths = [];
-        foreach (Certificate certificate in finding.Certificates)
+        foreach ((int index, Certificate certificate) in finding.Certificates.Index())
         {
+            string[] systems = [.. new[] { subject, other }.Take(certificate.Proof.Models.Length)];
+            AuthorsWords words = (certificate.About ?? new()) with
+            {
+                Title = asker.Title,
+                Source = asker.FullName,
+                Systems = systems.All(system => system.Length == 0) ? [] : systems,
+
+                Requires = RequiredOf(finding, index, asker.Wants),
+            };
             string path = Path.Combine(directory.FullName, $"{name}-{Guid.NewGuid():N}.json");
-            certificate.Save(path);
+            certificate.With(_ => words, WarningsBeyond(certificate, finding)).Save(path);
             paths.Add(path);
         }
 
@@ -51,6 +63,27 @@ internal static class Reporting
             Console.Error.WriteLine($"UpsideDown warning in {test}: {warning}.");
         }
     }
+
+    /// <summary>To deny two bounds is to deny one of them, so the other is then no requirement.</summary>
+    private static string RequiredOf(Finding finding, int index, bool? wants)
+    {
+        bool isBesideThePoint =
+            wants == false
+            && !finding.Holds
+            && finding.Certificates[index].Proof is ReachabilityProof { Claim.Threshold.Holds: true };
+        if (wants is null || isBesideThePoint)
+        {
+            return AuthorsWords.Nothing;
+        }
+
+        return wants.Value ? AuthorsWords.Statement : AuthorsWords.Denial;
+    }
+
+    /// <summary>
+    /// A warning about a model is its notice with a place before it. A certificate has those, and its repairs, already.
+    /// </summary>
+    private static IEnumerable<string> WarningsBeyond(Certificate certificate, Finding finding) =>
+        finding.Warnings.Except(certificate.WrittenNotices).Where(warning => !SystemChecks.IsANoticeOfAModel(warning));
 
     private static bool AreErrors(string? setting) =>
         setting?.ToUpperInvariant() switch

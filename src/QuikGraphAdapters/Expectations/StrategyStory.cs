@@ -1,5 +1,6 @@
 using UpsideDown.Checker;
 using UpsideDown.Checker.Questions.Comparisons.Explanations;
+using UpsideDown.Checker.Questions.Runs;
 using UpsideDown.Lattice;
 using UpsideDown.Verifier;
 
@@ -10,7 +11,9 @@ internal sealed class StrategyStory(Model model, ReachabilityResult result, bool
 {
     private const int MostBranchesShown = 4;
 
-    private List<int> States => field ??= new LikeliestRun(model, result, followsMisses).From(WorstStart);
+    private readonly LikeliestRun likeliest = new(model, result.ChoiceAt, result.ValueOf, followsMisses);
+
+    private List<int> States => field ??= likeliest.From(WorstStart);
 
     private int WorstStart =>
         followsMisses
@@ -30,16 +33,8 @@ internal sealed class StrategyStory(Model model, ReachabilityResult result, bool
         return [Heading(States[0]), .. Abridgement.Lines(steps, mostSteps, Line, LineOfMiddle), End(States[^1])];
     }
 
-    /// <summary>The same run. If its last state has come up before, it is endless.</summary>
-    public ModelRun Run()
-    {
-        RunStep[] steps =
-        [
-            .. States.Zip(States.Skip(1), (from, to) => ModelRun.StepOf(model.Data, from, result.ChoiceAt(from)!.Value, to)),
-        ];
-        int loopStart = States.IndexOf(States[^1]);
-        return new ModelRun(model.Data, States[0], steps[..loopStart], steps[loopStart..], isEndless: loopStart < steps.Length);
-    }
+    /// <summary>The same run, as moves.</summary>
+    public ModelRun Run() => likeliest.RunFrom(WorstStart);
 
     private string Heading(int start)
     {

@@ -1,5 +1,6 @@
 using UpsideDown.Checker;
 using UpsideDown.Checker.Questions.Conditions;
+using UpsideDown.QuikGraphAdapters.Requirements;
 using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Equivalences;
 using UpsideDown.Verifier.Reachability;
@@ -65,11 +66,11 @@ internal static class SystemChecks
         string Story() => $"at a distance of {result.Value}; {Sides}\n{result.Explain(MostLines)}";
     }
 
-    public static Finding Reach(object? subject, object target, Threshold[] thresholds, CancellationToken cancellation)
+    public static Finding Reach(object? subject, NamedTarget target, Threshold[] thresholds, CancellationToken cancellation)
     {
         Triviality.RequireRealRange(thresholds);
         bool isDenied = thresholds.Any(threshold => !threshold.IsAtLeast && threshold.Value.Sign == 0);
-        (Model model, ReachabilityQuery goal) = Targeted(subject, target, isDenied);
+        (Model model, ReachabilityQuery goal) = Targeted(subject, target.Value, isDenied);
         int[] starts = model.Starts;
         int[] targets = TargetsOf(model, goal);
         List<string> warnings =
@@ -103,6 +104,7 @@ internal static class SystemChecks
         return new Finding(holds, () => string.Join('\n', story.Lines(MostLines)), warnings, results)
         {
             Replays = Replays.Of(model, story.Run),
+            Words = target.NameIn(subject) is string name ? new() { Conditions = [name] } : null,
         };
 
         ReachabilityResult Decide(Threshold threshold)
@@ -158,6 +160,12 @@ internal static class SystemChecks
 
     public static IEnumerable<string> NoticesOf(Model model, string side) =>
         model.Notices.Select(notice => $"in {side}, {notice}");
+
+    /// <summary>Whether the warning is one of <see cref="NoticesOf"/>.</summary>
+    public static bool IsANoticeOfAModel(string warning) =>
+        new[] { OnlySystem, "the actual system", "the expected system" }.Any(side =>
+            warning.StartsWith($"in {side}, ", StringComparison.Ordinal)
+        );
 
     /// <summary>A least probability must survive the worst choices, and a greatest the best.</summary>
     private static Objective ObjectiveFor(Model model, Threshold threshold)

@@ -126,6 +126,7 @@ internal sealed class StepReader<TVertex, TStep>(ModelKind kind)
             // An iterator may change the target as soon as it is asked for the next edge.
             TVertex target = Target(step);
             vertices.Watch(target);
+            vertices.StopIfCancelled();
             int choice = ChoiceFor(owner == Player.Chance ? "" : Action?.Invoke(step));
             isSorted &= choice == actions.Count - 1;
             outEdges.Add(new OutEdge(choice, outEdges.Count, step, target));

@@ -20,12 +20,16 @@ internal sealed class SwellingGuard<TState>(Func<TState, IEnumerable<TState>> su
 {
     private const long Gigabyte = 1 << 30;
     private const int Long = 1000;
-    private const int StatesBetweenLooks = 1024;
+
+    /// <summary>A record hashes such a chain by recursion, so one that is much longer overflows the stack.</summary>
+    private const int LongestChain = 8000;
+
     private const int MostStatesToNextGrowth = 1000;
 
     private readonly long memoryAtTheStart = GC.GetTotalMemory(forceFullCollection: false);
     private readonly Queue<int> looksAhead = new([mostStates / 25, mostStates / 5]);
-    private int nextLook = StatesBetweenLooks;
+    private int nextLook = 1;
+    private long nextLookForChains = LongestChain + Long;
 
     /// <summary>Null, or what has been found, as the start of a sentence.</summary>
     public string? Finding(IReadOnlyList<TState> states)
@@ -35,14 +39,22 @@ internal sealed class SwellingGuard<TState>(Func<TState, IEnumerable<TState>> su
             return null;
         }
 
-        nextLook += Math.Max(StatesBetweenLooks, states.Count / 16);
+        // A text that doubles fills the memory within a few dozen states.
+        nextLook += Math.Max(1, states.Count / 16);
         bool isTimeToLookAhead = looksAhead.TryPeek(out int due) && states.Count >= due && looksAhead.TryDequeue(out _);
-        if (!isTimeToLookAhead && !HasTakenAGigabyte(withoutGarbage: false))
+        bool isTimeForChains = states.Count >= nextLookForChains;
+        if (!isTimeToLookAhead && !isTimeForChains && !HasTakenAGigabyte(withoutGarbage: false))
         {
             return null;
         }
 
+        nextLookForChains *= isTimeForChains ? 8 : 1;
         MemberSize? swelling = Array.Find(Growth.Members(states), member => member.Unit is not null);
+        if (swelling is { Unit: MemberSize.Links, Size: >= LongestChain })
+        {
+            return $"The system's states keep getting larger, and after {states.Count} each holds a long chain of others";
+        }
+
         if (swelling is { Size: >= Long } && HasTakenAGigabyte(withoutGarbage: true))
         {
             return $"The system's states keep getting larger, and the first {states.Count} have taken a gigabyte";

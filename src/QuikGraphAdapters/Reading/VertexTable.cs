@@ -121,7 +121,7 @@ internal sealed class VertexTable<TVertex>
         }
     }
 
-    private void StopIfCancelled()
+    public void StopIfCancelled()
     {
         if (cancellation.IsCancellationRequested)
         {

@@ -40,7 +40,8 @@ internal sealed record Measure(string Operator, string? Reward, Rational? Limit)
     }
 
     /// <summary>What a system does when it gets there.</summary>
-    public static string Arrival(object target) => target is CodeEnding ending ? $"{ending}" : "reaches the target";
+    public static string Arrival(object target) =>
+        NamedTarget.Of(target).Value is CodeEnding ending ? $"{ending}" : "reaches the target";
 
     /// <param name="target">As the user gave it.</param>
     /// <param name="range">Words such as "at most 2".</param>

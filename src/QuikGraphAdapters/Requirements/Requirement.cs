@@ -93,11 +93,11 @@ internal sealed record Requirement(string Description, Func<Subject, Phrase> Bui
         };
 
         Phrase BuildAtBest(Subject subject) =>
-            measure.PhraseFor(subject.TargetPhrase(target), Objective.Maximize, (">=", atLeast!.Value));
+            measure.PhraseFor(subject.TargetPhrase(NamedTarget.Of(target)), Objective.Maximize, (">=", atLeast!.Value));
 
         Phrase Build(Subject subject)
         {
-            Phrase goal = subject.TargetPhrase(target);
+            Phrase goal = subject.TargetPhrase(NamedTarget.Of(target));
             Objective? objective = subject.Model.Kind == ModelKind.Game ? Objective.Maximizers(0) : null;
             Phrase? above = hasLeast ? measure.PhraseFor(goal, objective, (">=", atLeast!.Value)) : null;
             Phrase? below = hasMost ? measure.PhraseFor(goal, objective, ("<=", atMost!.Value)) : null;

@@ -52,11 +52,14 @@ internal sealed class Subject
     public Phrase GoalPhrase(StateTest goal) => WarnIfAtTheStart(Phrase(goal));
 
     /// <summary>A target as an <see cref="Expectation"/> takes it.</summary>
-    public Phrase TargetPhrase(object target)
+    public Phrase TargetPhrase(NamedTarget target)
     {
-        (_, ReachabilityQuery query) = SystemChecks.Targeted(graph ?? (object)Model, target);
+        (_, ReachabilityQuery query) = SystemChecks.Targeted(graph ?? (object)Model, target.Value);
         int[] states = SystemChecks.TargetsOf(Model, query);
-        var listed = new ListedPhrase(Excerpt.Of(states is [int only] ? Model.Mention(only) : "the target"), states);
+        var listed = new ListedPhrase(
+            Excerpt.Of(target.NameIn(graph) ?? (states is [int only] ? Model.Mention(only) : "the target")),
+            states
+        );
         if (listed.States.Length == 0)
         {
             warnings.Add($"none of the {Model.StateCount} states is a target. Check the target");

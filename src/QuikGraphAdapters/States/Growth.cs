@@ -16,6 +16,7 @@ internal static class Growth
     private const int SamplesOfAPart = 200;
     private const int MostMembersNamed = 3;
     private const int LeastStates = 8;
+    private const double ClearGrowth = 1.05;
 
     /// <summary>With a space before it, a sentence on the members that keep growing, or nothing if none does.</summary>
     /// <param name="states">The states.</param>
@@ -25,7 +26,7 @@ internal static class Growth
         MemberSize[] growing = Members(states);
         if (growing.Length == 0)
         {
-            return "";
+            return OfNovelty(states, whole);
         }
 
         string members = Wording.Some(growing, member => member.Describe(whole), MostMembersNamed);
@@ -45,12 +46,32 @@ internal static class Growth
         Dictionary<string, MemberSize> early = Extremes(states, 0, first);
         Dictionary<string, MemberSize> middle = Extremes(states, first, second);
         Dictionary<string, MemberSize> late = Extremes(states, second, states.Count);
-        return [.. late.Values.Where(KeepsGrowing).OrderByDescending(member => member.Size)];
+        MemberSize[] growing = [.. late.Values.Where(KeepsGrowing).OrderByDescending(member => member.Size)];
+
+        // A sample may miss the greatest value of a bounded member, which then seems to creep upwards.
+        MemberSize[] clearly = Array.FindAll(growing, member => member.Size > ClearGrowth * middle[member.Path].Size);
+        return clearly.Length > 0 ? clearly : growing;
 
         bool KeepsGrowing(MemberSize member) =>
             middle.TryGetValue(member.Path, out MemberSize? before)
             && member.Size > before.Size
             && before.Size > (early.GetValueOrDefault(member.Path)?.Size ?? 0);
+    }
+
+    /// <summary>The sentence for a member that does not grow, and still has a new value in each of the latest states.</summary>
+    private static string OfNovelty<TState>(IReadOnlyList<TState> states, string whole)
+    {
+        MemberSize? novel = Enumerable
+            .Range(0, states.Count)
+            .TakeLast(SamplesOfAPart)
+            .SelectMany(state => MemberSize.AllOf(states[state]))
+            .Where(member => member.Value is Guid or double or float or decimal or string or DateTime or DateTimeOffset)
+            .GroupBy(member => member.Path)
+            .FirstOrDefault(same => same.DistinctBy(member => member.Value).Count() == SamplesOfAPart)
+            ?.First();
+        return novel is null
+            ? ""
+            : $" What is new in each {whole}: {novel.NameIn(whole)}. Round it, or leave it out of the {whole}.";
     }
 
     private static Dictionary<string, MemberSize> Extremes<TState>(IReadOnlyList<TState> states, int start, int end)

@@ -12,6 +12,8 @@ namespace UpsideDown.QuikGraphAdapters.States;
 /// <param name="Unit">What is counted, or null for a number.</param>
 internal sealed record MemberSize(string Path, double Size, object Value, string? Unit)
 {
+    public const string Links = "links";
+
     private const int MostObjects = 200;
     private const int MostItems = 16;
     private const int LongestChain = 1_000_000;
@@ -50,7 +52,7 @@ internal sealed record MemberSize(string Path, double Size, object Value, string
                 object? member = field.Read(part);
                 if (member?.GetType() == part.GetType())
                 {
-                    yield return new MemberSize(path, LengthOfChain(part, field), member, "links");
+                    yield return new MemberSize(path, LengthOfChain(part, field), member, Links);
                 }
                 else
                 {
@@ -63,15 +65,18 @@ internal sealed record MemberSize(string Path, double Size, object Value, string
     /// <param name="whole">What a state is called.</param>
     public string Describe(string whole)
     {
-        string name = Path switch
+        string now = Unit is null ? VertexName.Of(Value) : $"{Size.ToString(CultureInfo.InvariantCulture)} {Unit}";
+        return $"{NameIn(whole)} (now at {now})";
+    }
+
+    /// <param name="whole">What a state is called.</param>
+    public string NameIn(string whole) =>
+        Path switch
         {
             "" => $"the {whole} itself",
             ['[', ..] => $"the item {Path}",
             _ => $"the member {Path}",
         };
-        string now = Unit is null ? VertexName.Of(Value) : $"{Size.ToString(CultureInfo.InvariantCulture)} {Unit}";
-        return $"{name} (now at {now})";
-    }
 
     private static CollectionReader? ReaderOf(object part) => StateShape.Of(part.GetType()).Reader;
 
@@ -80,6 +85,7 @@ internal sealed record MemberSize(string Path, double Size, object Value, string
         {
             string text => new(path, text.Length, part, "characters"),
             StringBuilder text => new(path, text.Length, part, "characters"),
+            BigInteger number when number.GetBitLength() > sizeof(long) * 8 => new(path, number.GetBitLength(), part, "bits"),
             _ => MagnitudeOf(part) is double size ? new(path, size, part, Unit: null) : null,
         };
 
@@ -87,7 +93,7 @@ internal sealed record MemberSize(string Path, double Size, object Value, string
     private static double? MagnitudeOf(object part) =>
         part switch
         {
-            bool or char or Enum => 0,
+            bool or char or Enum or Guid => 0,
             DateTime time => time.Ticks,
             DateTimeOffset time => time.UtcTicks,
             TimeSpan span => Math.Abs(span.TotalSeconds),

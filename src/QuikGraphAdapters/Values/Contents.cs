@@ -16,6 +16,25 @@ internal readonly record struct Contents(string Text, string Types)
     /// <exception cref="UnreadableValueException">Some part of it cannot be read.</exception>
     public static Contents Of(object? value, Type declared) => new ContentsWriter().Read(value, declared);
 
+    /// <summary>Null if some part of it cannot be read.</summary>
+    public static Contents? OfOrNull<T>(T value)
+    {
+        try
+        {
+            return Of(value);
+        }
+        catch (UnreadableValueException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// What is no part of the contents, and can still be asked of a value: the order, the comparer and the type of a collection,
+    /// a decimal's trailing zeros, and which parts are one object.
+    /// </summary>
+    public static string DetailsOf(object? value, Type declared) => new ContentsWriter().ReadDetails(value, declared);
+
     /// <summary>
     /// The name of an action: a text as it is, and a record as <c>Deposit(5)</c>, whose arguments a hidden action leaves open.
     /// </summary>

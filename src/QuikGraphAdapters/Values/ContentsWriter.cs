@@ -26,11 +26,19 @@ internal sealed class ContentsWriter
     private List<object>? enclosing;
     private List<string>? path;
     private int values;
+    private ValueDetails? details;
 
     public Contents Read(object? value, Type declared)
     {
         Write(value, declared);
         return new Contents(text.ToString(), types?.ToString() ?? "");
+    }
+
+    public string ReadDetails(object? value, Type declared)
+    {
+        details = new ValueDetails();
+        Write(value, declared);
+        return details.ToString();
     }
 
     /// <summary>An object with fields is written as its type's name, with their values as arguments.</summary>
@@ -71,6 +79,7 @@ internal sealed class ContentsWriter
         }
 
         values++;
+        details?.Note(value, layout);
         if (layout.Print is not null)
         {
             text.Append(type.IsEnum && !isAsDeclared ? $"{TypeName.Of(type)}." : "").Append(layout.Print(value));
@@ -142,6 +151,14 @@ internal sealed class ContentsWriter
             text.Append(", ");
             Write(cause, typeof(Exception));
         }
+
+        if (error.Data.Count > 0)
+        {
+            text.Append(", ");
+            Write(error.Data, error.Data.GetType());
+        }
+
+        text.Append(CultureInfo.InvariantCulture, $", 0x{error.HResult:X}");
 
         WriteFields(error, layout.Fields, layout.Fields.Length > 0 ? ", " : "", ")", withNames: true);
     }
@@ -217,10 +234,10 @@ internal sealed class ContentsWriter
             items.Add(new Contents(Cut(text, textStart), Cut(types, typesStart)));
         }
 
-        Contents[] sorted =
-        [
-            .. items.OrderBy(item => item.Text, StringComparer.Ordinal).ThenBy(item => item.Types, StringComparer.Ordinal),
-        ];
+        details?.NoteOrder(items);
+        Contents[] sorted = ValueLayout.Of(collection.GetType()).KeepsItsOrder
+            ? [.. items]
+            : [.. items.OrderBy(item => item.Text, StringComparer.Ordinal).ThenBy(item => item.Types, StringComparer.Ordinal)];
         text.Append('{').AppendJoin(", ", sorted.Select(item => item.Text)).Append('}');
         types.AppendJoin("", sorted.Select(item => item.Types));
     }

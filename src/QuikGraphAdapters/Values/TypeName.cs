@@ -6,7 +6,12 @@ namespace UpsideDown.QuikGraphAdapters.Values;
 internal static class TypeName
 {
     /// <summary>Without its type arguments, and empty for an anonymous type.</summary>
-    public static string Bare(Type type) => type.Name.StartsWith('<') ? "" : type.Name.Split('`')[0];
+    public static string Bare(Type type)
+    {
+        // F# makes a class for each case of a union, with an underscore before the name of one without fields.
+        string name = type.IsNested && type.BaseType == type.DeclaringType ? type.Name.TrimStart('_') : type.Name;
+        return name.StartsWith('<') ? "" : name.Split('`')[0];
+    }
 
     /// <summary>With its type arguments.</summary>
     public static string Of(Type type) =>

@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net;
 using System.Numerics;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using System.Text;
@@ -17,6 +18,8 @@ namespace UpsideDown.QuikGraphAdapters.Values;
 /// </summary>
 internal sealed class ValueLayout
 {
+    public const string Unawaited = "a task that has not been awaited";
+
     private static readonly ConcurrentDictionary<Type, ValueLayout> Known = new();
 
     private ValueLayout(Type type)
@@ -28,13 +31,15 @@ internal sealed class ValueLayout
             return;
         }
 
+        KeepsItsOrder = type.Lineage()
+            .Any(level => level.IsFramework() && level.Name.Contains("Sorted", StringComparison.Ordinal));
         Obstacle = ObstacleOf(type);
         bool isOfFSharp = type.IsIn("Microsoft.FSharp.Collections");
         Reader = isOfFSharp ? CollectionReader.For(type) : StateShape.Of(type).Reader;
         Fields = isOfFSharp && Reader is not null ? [] : StateShape.Of(type).Fields;
         if (type.IsAssignableTo(typeof(Exception)))
         {
-            Fields = PlainFieldsOfException(type);
+            Fields = OwnFieldsOfException(type);
         }
         else if (type.IsValueType && type.IsFramework() && Reader is null)
         {
@@ -54,17 +59,28 @@ internal sealed class ValueLayout
 
     public bool IsTuple { get; }
 
+    /// <summary>Whether it is a set or a dictionary whose order is its point.</summary>
+    public bool KeepsItsOrder { get; }
+
     public static ValueLayout Of(Type type) => Known.GetOrAdd(type, static type => new ValueLayout(type));
 
-    /// <summary>Such as a status code. What all exceptions have is mostly about where one was thrown.</summary>
-    private static StateField[] PlainFieldsOfException(Type type) =>
+    /// <summary>Such as a status code. The fields that all exceptions have are mostly about where one was thrown.</summary>
+    private static StateField[] OwnFieldsOfException(Type type) =>
         [
             .. type.Lineage()
                 .Where(level => level.IsSubclassOf(typeof(Exception)))
                 .SelectMany(level => level.GetFields(TypeFacts.Declared))
-                .Where(field => PrinterOf(Nullable.GetUnderlyingType(field.FieldType) ?? field.FieldType) is not null)
+                // That is a view of an aggregate's inner exceptions, which it makes when they are first asked for.
+                .Where(field => field.Name != "_rocView")
                 .Select(field => new StateField(field)),
         ];
+
+    /// <summary>F# keeps the case of a union in a number, and prints its name.</summary>
+    private static bool IsAPlainUnion(Type type) =>
+        type.GetFields(TypeFacts.Declared) is [{ Name: "_tag" }]
+        && type.GetNestedType("Tags", BindingFlags.Public | BindingFlags.NonPublic) is not null
+        && !type.IsAbstract
+        && type.IsSealed;
 
     private static Func<object, string>? PrinterOf(Type type)
     {
@@ -102,7 +118,12 @@ internal sealed class ValueLayout
     {
         Type[] others = [typeof(Rational), typeof(Guid), typeof(TimeSpan), typeof(Version), typeof(Index), typeof(Range)];
         bool isNumber = type.IsFramework() && type.Implements(typeof(INumberBase<>));
-        return type.IsPrimitive || type.IsEnum || isNumber || others.Contains(type) || type.IsAssignableTo(typeof(IPAddress));
+        return type.IsPrimitive
+            || type.IsEnum
+            || IsAPlainUnion(type)
+            || isNumber
+            || others.Contains(type)
+            || type.IsAssignableTo(typeof(IPAddress));
     }
 
     private static string? ObstacleOf(Type type)
@@ -114,7 +135,7 @@ internal sealed class ValueLayout
 
         if (type.GetMethod("GetAwaiter", Type.EmptyTypes) is not null || type.Name == "FSharpAsync`1")
         {
-            return "a task that has not been awaited";
+            return Unawaited;
         }
 
         bool isCollection = StateShape.Of(type).Reader is not null;

@@ -16,16 +16,15 @@ internal sealed class ComparedSide(ComparisonClaim comparison, Joint joint, Side
     /// <summary>The number that its first state has in the joint model.</summary>
     public int Offset { get; } = side == Side.Left ? 0 : comparison.Models[0].States;
 
-    /// <summary>A box with the state's name, what an observer sees of it, and the notes.</summary>
+    /// <summary>A box with what an observer sees of the state, and the notes.</summary>
     public Box BoxOf(int state, bool marked, params string[] notes)
     {
-        string name = Plain.Short(Model.NameOf(state));
         IEnumerable<string> traits = Trait
             .Of(LookOf(state), comparison)
-            .Where(trait => !trait.IsReward)
+            .Where(trait => !trait.IsReward && trait.Name != Model.NameOf(state))
             .Take(MostTraits)
             .Select(trait => Plain.Short("{" + $"{trait.Name} {trait.Number}".TrimEnd() + "}"));
-        string?[] lines = [name, .. traits, EarningOfState(state), .. notes];
+        string?[] lines = [.. traits, EarningOfState(state), .. notes];
         return new Box([.. lines.OfType<string>()], Marked: marked);
     }
 

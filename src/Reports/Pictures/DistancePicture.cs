@@ -1,8 +1,11 @@
 using UpsideDown.Checker;
 using UpsideDown.Checker.Questions.Comparisons.Explanations;
 using UpsideDown.Lattice;
+using UpsideDown.Reports.Gists;
+using UpsideDown.Verifier;
+using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Distances;
-using UpsideDown.Verifier.Models;
+using UpsideDown.Verifier.Temporal.Claims;
 
 namespace UpsideDown.Reports.Pictures;
 
@@ -12,35 +15,46 @@ internal sealed class DistancePicture
     private const int MostSteps = 6;
     private const int MostParts = 4;
     private const int MostToldSteps = 30;
-    private const int LongestName = 16;
+    private const int LongestInFull = 1000;
 
     private const string Legend =
-        "Each box is a pair of states with its distance, rounded. "
-        + "Its arrows are the best coupling of the move that is hardest to match with the best reply, "
-        + "and show the mass on each pair. Green pairs are bisimilar.";
+        "Each box is a state of each system, with how much the two differ, rounded. Its arrows show with what chance the two get "
+        + "to other pairs, if they keep as close together as they can. Heavy arrows lead to where they differ most. "
+        + "Grey pairs do not differ at all.";
 
     private readonly DistanceProof proof;
+    private readonly SideNames names;
     private readonly List<Box> boxes = [];
     private readonly List<Arrow> arrows = [];
-    private readonly Dictionary<(int Left, int Right), int> place = [];
+    private readonly OrderedDictionary<(int Left, int Right), int> place = [];
 
-    private DistancePicture(DistanceProof proof) => this.proof = proof;
-
-    public static Picture Of(DistanceProof proof)
+    private DistancePicture(DistanceProof proof, SideNames names)
     {
-        var story = new DistanceStory(proof);
-        Panel panel = new DistancePicture(proof).Draw(story);
-        return new Picture([panel], Legend, ("What accounts for the distance", string.Join('\n', story.Lines(MostToldSteps))));
+        this.proof = proof;
+        this.names = names;
     }
 
-    private string ReasonOf(DistanceStep step) =>
+    public static Picture Of(DistanceProof proof, Cast cast)
+    {
+        var story = new DistanceStory(proof) { Sides = cast.Sides };
+        DistanceClaim claim = proof.Claim;
+        (Fraction, Fraction) range = (claim.Lower.Aggregate(Fraction.Min), claim.Upper.Aggregate(Fraction.Max));
+        NumberBound? bound = claim.Threshold is null ? null : NumberWords.BoundOf(claim.Threshold);
+        return new Picture([new DistancePicture(proof, cast.Sides).Draw(story)], Legend)
+        {
+            Outcome = Outcome.OfNumber("The difference", range, bound, claim.Lower.Length),
+            Appendix = [("What accounts for the distance", string.Join('\n', story.Lines(MostToldSteps)))],
+        };
+    }
+
+    private string? ReasonOf(DistanceStep step) =>
         step switch
         {
-            { Distance.Sign: 0 } => "bisimilar",
+            { Distance.Sign: 0 } => null,
             { Attacker: null } when proof.Claim.Comparison.SeesRewards => "labels or rewards differ",
             { Attacker: null } => "labels differ",
-            { Parts.Length: 0 } => "move unmatched",
-            _ => $"{step.Attacker} moves",
+            { Parts.Length: 0 } => $"only {names.Of(step.Attacker.Value)} has some move",
+            _ => null,
         };
 
     private Panel Draw(DistanceStory story)
@@ -52,16 +66,20 @@ internal sealed class DistancePicture
             DrawStep(step, next: steps.ElementAtOrDefault(index + 1));
         }
 
+        AddNames();
         string leftOut =
-            $"Shows {boxes.Count} pair(s) of states, along those that contribute most. "
-            + $"The certificate bounds {proof.Evidence.FirstBlocks.Length} pair(s) of classes.";
+            $"Shows {boxes.Count} pair(s) of states, along those that count most. The upper state is of {names.Left}.";
         return new Panel(Title: "", boxes, arrows, leftOut);
     }
 
     private void DrawStep(DistanceStep step, DistanceStep? next)
     {
         int from = Place(step.Left, step.Right, step.Distance);
-        boxes[from] = boxes[from] with { Lines = [.. boxes[from].Lines, ReasonOf(step)], Marked = true };
+        boxes[from] = boxes[from] with
+        {
+            Lines = ReasonOf(step) is string reason ? [.. boxes[from].Lines, reason] : boxes[from].Lines,
+            Marked = true,
+        };
         foreach (var part in step.Parts.Take(MostParts))
         {
             int to = Place(part.Left, part.Right, part.Distance);
@@ -75,16 +93,32 @@ internal sealed class DistancePicture
     {
         if (place.TryAdd((left, right), boxes.Count))
         {
-            string[] lines = [$"{NameOf(left)}, {NameOf(right)}", $"distance {distance.ToShortString()}"];
-            boxes.Add(new Box(lines, distance.Sign == 0 ? Fill.Good : Fill.Plain));
+            boxes.Add(new Box([$"differ by {distance.ToShortString()}"], distance.Sign == 0 ? Fill.Over : Fill.Plain));
         }
 
         return place[(left, right)];
     }
 
-    private string NameOf(int jointState)
+    /// <summary>A name says what sets its state apart from the others that are drawn, so it comes last.</summary>
+    private void AddNames()
     {
-        (ModelData model, int state) = proof.Claim.Comparison.Locate(jointState);
-        return Plain.Short(model.Names?[state] ?? $"{state}", LongestName);
+        ComparisonClaim comparison = proof.Claim.Comparison;
+        Model left = Model.Of(comparison.Models[0]);
+        Model right = Model.Of(comparison.Models[^1]);
+        (int Left, int Right)[] pairs = [.. place.Keys.Select(pair => (pair.Left, comparison.Locate(pair.Right).State))];
+        var ofLeft = new StateCaptions(pairs.Select(pair => pair.Left), left.NameOf);
+        var ofRight = new StateCaptions(pairs.Select(pair => pair.Right), right.NameOf);
+        foreach ((int index, (int first, int second)) in pairs.Index())
+        {
+            string[] lines = [ofLeft.InALine(first), ofRight.InALine(second), .. boxes[index].Lines];
+            bool isWhole = lines[0] == left.NameOf(first) && lines[1] == right.NameOf(second);
+            string inFull =
+                $"{Plain.Short(left.NameOf(first), LongestInFull)}, and {Plain.Short(right.NameOf(second), LongestInFull)}";
+            boxes[index] = boxes[index] with
+            {
+                Lines = isWhole ? lines : [$"#{first}, #{second}", .. lines],
+                InFull = isWhole ? null : inFull,
+            };
+        }
     }
 }

@@ -1,4 +1,6 @@
 using UpsideDown.Checker;
+using UpsideDown.Reports.Gists;
+using UpsideDown.Verifier;
 using UpsideDown.Verifier.Functions;
 
 namespace UpsideDown.Reports.Pictures;
@@ -11,13 +13,23 @@ internal static class FixpointPicture
     private const int MostListed = 200;
 
     private const string Legend =
-        "Heavy boxes are the function's points, and the others its inner blocks. An arrow leads to a value that is read.";
+        "Heavy boxes are the unknowns, and the others are parts of their equations. An arrow leads to a value that one uses.";
 
-    public static Picture Of(FixpointProof proof)
+    public static Picture Of(FixpointProof proof, AuthorsWords about)
     {
+        int[]? wrong = GivenValues.WrongPoints(proof, about);
         IEnumerable<int> starts = Enumerable.Range(0, Math.Min(proof.Names.Length, MostStarts));
         List<int> points = Neighbourhood.Around(starts, point => Inputs(proof.Equations[point]));
-        List<Box> boxes = [.. points.Select(point => BoxOf(proof, point))];
+        var captions = new StateCaptions(points.Where(point => point < proof.Names.Length), point => proof.Names[point]);
+        List<Box> boxes =
+        [
+            .. points.Select(point =>
+                BoxOf(proof, point, captions) with
+                {
+                    Fill = wrong?.Contains(point) == true ? Fill.Sought : Fill.Plain,
+                }
+            ),
+        ];
         List<Arrow> arrows = [];
         foreach ((int from, int point) in points.Index())
         {
@@ -26,21 +38,36 @@ internal static class FixpointPicture
         }
 
         string leftOut = $"Shows {points.Count} of {proof.Equations.Length} equations, and up to {MostInputs} inputs of each.";
-        return new Picture([new Panel(Title: "", boxes, arrows, leftOut)], Legend, ("The fixpoint", Listing(proof)));
+        return new Picture(
+            [new Panel(Title: "", boxes, arrows, leftOut)],
+            Legend + (wrong is [_, ..] ? " Blue boxes are where a given value does not fit." : ""),
+            ("The solution", Listing(proof, about, wrong))
+        )
+        {
+            Outcome = new Outcome(
+                wrong is [_, ..] ? $"{wrong.Length} of the values do not fit." : "The solution is listed below."
+            ),
+        };
     }
 
-    private static Box BoxOf(FixpointProof proof, int point)
+    private static Box BoxOf(FixpointProof proof, int point, StateCaptions captions)
     {
-        string name = Plain.Short(proof.Names.ElementAtOrDefault(point) ?? "");
-        string heading = $"{name} {Operation(proof.Equations[point])}".Trim();
         string value = proof.Values[point].ToRational().ToShortString();
-        return new Box([heading, $"value {value}"], Marked: point < proof.Names.Length);
+        var box = new Box([$"value {value} {Operation(proof.Equations[point])}".Trim()], Marked: point < proof.Names.Length);
+        return box.Marked ? captions.Above(point, box) : box;
     }
 
-    private static string Listing(FixpointProof proof)
+    /// <summary>The values that do not fit come first.</summary>
+    private static string Listing(FixpointProof proof, AuthorsWords about, int[]? wrong)
     {
-        IEnumerable<string> lines = proof.Names.Zip(proof.Claimed, (name, value) => $"{Plain.Text(name)} = {value}");
-        return string.Join('\n', lines.Take(MostListed)) + (proof.Names.Length > MostListed ? "\n…" : "");
+        IEnumerable<int> points = (wrong ?? []).Union(Enumerable.Range(0, proof.Names.Length)).Take(MostListed);
+        return string.Join('\n', points.Select(Line)) + (proof.Names.Length > MostListed ? "\n…" : "");
+
+        string Line(int point)
+        {
+            string given = wrong is null ? "" : $", and {about.Given!.Value.Values[point]} was given";
+            return $"{Plain.Text(proof.Names[point])}: {proof.Claimed[point]}{given}";
+        }
     }
 
     private static IEnumerable<int> Inputs(ClaimedEquation equation)

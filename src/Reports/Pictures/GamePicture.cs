@@ -1,7 +1,11 @@
+using System.Collections;
 using UpsideDown.Checker;
+using UpsideDown.Checker.Questions.Runs;
 using UpsideDown.Lattice;
+using UpsideDown.Reports.Gists;
 using UpsideDown.Verifier;
 using UpsideDown.Verifier.Reachability;
+using UpsideDown.Verifier.Temporal.Claims;
 
 namespace UpsideDown.Reports.Pictures;
 
@@ -11,56 +15,103 @@ internal static class GamePicture
     /// <summary>Bounds are shown as one value if their gap is at most one in so many parts of the lower.</summary>
     private const int AgreementParts = 10_000;
 
-    private const string Legend =
-        "Each state shows its value, rounded, and who decides there. "
-        + "Heavy arrows are the strategies, and heavy boxes the states of the claim. "
-        + "The play ends in the filled states: with a payoff in the green ones, and with nothing in the grey ones.";
+    /// <summary>The price of a branch in the search for the likeliest run.</summary>
+    private const int Searched = 40 * Budget.Visit;
 
-    public static Picture Of(ReachabilityProof proof)
+    public static Picture Of(ReachabilityProof proof, Gist gist)
     {
         Model model = Model.Of(proof.Models[0]);
-        Fraction?[] endings = proof.Claim.Goal.Endings(model.Data);
+        ReachabilityClaim claim = proof.Claim;
+        Fraction?[] endings = claim.Goal.Endings(model.Data);
+        BitArray targets = claim.Goal.Target.Evaluate(model.Data);
+        NumberBound? bound = claim.Threshold is null ? null : NumberWords.BoundOf(claim.Threshold);
+        Fill ofTargets = Picture.FillOf(gist, bound?.WantsMore);
+        bool hasPayoffs = model.Data.Payoffs.Length > 0;
+        RunTable? run = claim.Threshold is { Holds: false } ? LikeliestRun(model, claim.States, ChoiceAt, ValueOf, bound!) : null;
 
         // Of a large game, only what the strategies reach matters.
         bool small = model.StateCount <= Neighbourhood.MostStates;
-        IEnumerable<int> starts = small ? [.. proof.Claim.States, .. Enumerable.Range(0, model.StateCount)] : proof.Claim.States;
+        IEnumerable<int> starts = small ? [.. claim.States, .. Enumerable.Range(0, model.StateCount)] : claim.States;
         List<int> states = Neighbourhood.Around(starts, SuccessorsInPlay);
         Panel panel = new Neighbourhood(model, states).Draw(title: "", BoxOf, MarkOf, hidden: []);
-        return new Picture([panel], Legend);
+        string legend =
+            $"Each box is a state, with the {(hasPayoffs ? "average payoff" : "probability")} from there on, rounded. "
+            + $"A heavy box is a start. {Picture.Explain(ofTargets)} Grey ones are other ends."
+            + (model.Data.HasChoices() ? " Heavy arrows are the choices that give these numbers." : "");
+        return new Picture([panel], legend)
+        {
+            Outcome = Outcome.OfNumber(
+                Noun(hasPayoffs ? "average payoff" : "probability", model, claim.Goal.Maximizers),
+                (claim.Lower, claim.Upper),
+                bound,
+                claim.States.Length
+            ),
+            Runs = run is null ? [] : [run],
+        };
+
+        int? ChoiceAt(int state) => endings[state] is null ? proof.Evidence.ChoiceAt(state) : null;
+
+        Bounds ValueOf(int state) => new(proof.Evidence.Lower[state].ToRational(), proof.Evidence.Upper[state].ToRational());
 
         IEnumerable<int> SuccessorsInPlay(int state) =>
-            endings[state] is null
-                ? model
-                    .BranchesOf(model.Data.ChoiceStart[state] + proof.Evidence.ChoiceAt(state))
-                    .Select(branch => branch.Successor)
+            ChoiceAt(state) is int choice
+                ? model.BranchesOf(model.Data.ChoiceStart[state] + choice).Select(branch => branch.Successor)
                 : [];
 
         bool Decides(int state) => endings[state] is null && model.Graph.ChoiceCount(state) > 1;
 
-        string? MarkOf(int state, int choice) => Decides(state) && proof.Evidence.ChoiceAt(state) == choice ? "" : null;
-
-        string OwnerOf(int state) => proof.Claim.Goal.Maximizers.Contains(model.OwnerOf(state)) ? " (max)" : " (min)";
+        string? MarkOf(int state, int choice) => Decides(state) && ChoiceAt(state) == choice ? "" : null;
 
         Box BoxOf(int state)
         {
-            string value = ValueText(proof.Evidence.Lower[state].ToRational(), proof.Evidence.Upper[state].ToRational());
-            string owner = Decides(state) ? OwnerOf(state) : "";
-            string name = Plain.Short(model.NameOf(state));
-            return new Box([name + owner, value], FillOf(endings[state]), Marked: proof.Claim.States.Contains(state));
+            string value = ValueText(hasPayoffs ? "payoff" : "chance", ValueOf(state).Lower, ValueOf(state).Upper);
+            string aim = claim.Goal.Maximizers.Contains(model.OwnerOf(state)) ? "plays for more" : "plays for less";
+            Fill fill =
+                targets[state] ? ofTargets
+                : endings[state] is null ? Fill.Plain
+                : Fill.Over;
+            return new Box(
+                Decides(state) && model.Kind == ModelKind.Game ? [value, aim] : [value],
+                fill,
+                Marked: claim.States.Contains(state)
+            );
         }
     }
 
-    public static string ValueText(Rational lower, Rational upper)
+    /// <summary>Such as "The greatest probability".</summary>
+    public static string Noun(string number, Model model, int[] maximizers)
     {
-        bool agree = upper - lower <= lower / AgreementParts;
-        return agree ? $"value {lower.ToShortString()}" : $"{lower.ToShortString()} to {upper.ToShortString()}";
+        if (model.Kind == ModelKind.Game || !model.Data.HasChoices())
+        {
+            return $"The {number}";
+        }
+
+        return $"The {(maximizers.Contains(0) ? "greatest" : "least")} {number}";
     }
 
-    private static Fill FillOf(Fraction? ending) =>
-        ending switch
-        {
-            null => Fill.Plain,
-            { Numerator.IsZero: true } => Fill.Bad,
-            _ => Fill.Good,
-        };
+    /// <summary>
+    /// The run that does most to break a bound: one that reaches the target or, for a least probability, misses it.
+    /// </summary>
+    public static RunTable LikeliestRun(
+        Model model,
+        int[] starts,
+        Func<int, int?> choiceAt,
+        Func<int, Bounds> valueOf,
+        NumberBound bound
+    )
+    {
+        Budget.Spend((double)Searched * model.TransitionCount);
+        int start = bound.WantsMore ? starts.MinBy(state => valueOf(state).Upper) : starts.MaxBy(state => valueOf(state).Lower);
+        ModelRun run = new LikeliestRun(model, choiceAt, valueOf, followsMisses: bound.WantsMore).RunFrom(start);
+        return new RunTable(
+            bound.WantsMore ? "The likeliest run that does not get there" : "The likeliest run that gets there",
+            run
+        );
+    }
+
+    public static string ValueText(string word, Rational lower, Rational upper)
+    {
+        bool agree = upper - lower <= lower / AgreementParts;
+        return agree ? $"{word} {lower.ToShortString()}" : $"{word} {lower.ToShortString()} to {upper.ToShortString()}";
+    }
 }

@@ -48,14 +48,15 @@ internal sealed class Neighbourhood(Model model, IEnumerable<int> states)
             .Select(branch => branch.Successor);
 
     /// <param name="title">The panel's title.</param>
-    /// <param name="boxOf">A state's box.</param>
+    /// <param name="boxOf">A state's box, without its name.</param>
     /// <param name="markOf">
     /// For a state and a choice of it, null if that is not marked, and else a text to put before its label.
     /// </param>
-    /// <param name="hidden">Actions that are drawn as tau.</param>
+    /// <param name="hidden">Actions that are drawn as hidden.</param>
     public Panel Draw(string title, Func<int, Box> boxOf, Func<int, int, string?> markOf, string[] hidden)
     {
-        List<Box> boxes = [.. place.Keys.Select(boxOf)];
+        var captions = new StateCaptions(place.Keys, model.NameOf);
+        List<Box> boxes = [.. place.Keys.Select(state => captions.Above(state, boxOf(state)))];
         List<Arrow> arrows = [];
         var hiding = new Hiding(hidden);
         IEnumerable<DrawnChoice> choices = place.Keys.SelectMany(state => ChoicesOf(state, markOf));
@@ -72,7 +73,7 @@ internal sealed class Neighbourhood(Model model, IEnumerable<int> states)
 
         foreach ((int index, int count) in undrawn.Index().Where(entry => entry.Item > 0))
         {
-            boxes[index] = boxes[index] with { Lines = [.. boxes[index].Lines, $"+{count} out"] };
+            boxes[index] = boxes[index] with { Lines = [.. boxes[index].Lines, $"+{count} not drawn"] };
         }
 
         return new Panel(title, boxes, arrows, LeftOut(undrawn.Sum()));
@@ -113,7 +114,7 @@ internal sealed class Neighbourhood(Model model, IEnumerable<int> states)
 
         bool marked = drawn.Mark is not null;
         int from = drawn.From;
-        string action = drawn.Mark + Plain.Short(hiding.Apply(model.ActionOf(drawn.Choice)));
+        string action = drawn.Mark + ActionText(model.ActionOf(drawn.Choice), hiding);
         if (drawn.Note is not null)
         {
             action = $"{action} ({drawn.Note})".TrimStart();
@@ -130,11 +131,22 @@ internal sealed class Neighbourhood(Model model, IEnumerable<int> states)
 
         foreach ((int successor, Rational probability) in shown)
         {
-            string label = drawn.Branches == 1 ? action : $"{action} {probability.ToShortString()}".Trim();
+            string label = drawn.Branches == 1 ? action : $"{action.TrimEnd()} {probability.ToShortString()}".Trim();
             arrows.Add(new Arrow(from, place[successor], label, marked));
         }
 
         return shown.Count;
+    }
+
+    /// <summary>A hidden action keeps its name. In a model with chance, to have no name is nothing special.</summary>
+    private string ActionText(string action, Hiding hiding)
+    {
+        if (action == ActionName.Tau)
+        {
+            return model.Data.IsProbabilistic ? "" : "(hidden)";
+        }
+
+        return hiding.Apply(action) == ActionName.Tau ? $"({Plain.Short(action)}, hidden)" : Plain.Short(hiding.Apply(action));
     }
 
     private string LeftOut(int undrawn)
@@ -144,7 +156,7 @@ internal sealed class Neighbourhood(Model model, IEnumerable<int> states)
             return "";
         }
 
-        string transitions = undrawn > 0 ? $", and {undrawn} transition(s) from these, counted as \"+n out\"" : "";
+        string transitions = undrawn > 0 ? $", and {undrawn} transition(s) from these" : "";
         return $"Shows {place.Count} of {model.StateCount} states. Left out: the others{transitions}.";
     }
 

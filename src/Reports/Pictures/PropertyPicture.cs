@@ -1,72 +1,190 @@
+using System.Collections;
 using UpsideDown.Checker;
 using UpsideDown.Checker.Questions.Properties.Checking;
 using UpsideDown.Lattice;
+using UpsideDown.Reports.Gists;
 using UpsideDown.Verifier;
 using UpsideDown.Verifier.Models;
+using UpsideDown.Verifier.Reachability;
 using UpsideDown.Verifier.Temporal;
 using UpsideDown.Verifier.Temporal.Claims;
+using UpsideDown.Verifier.Temporal.Values;
 
 namespace UpsideDown.Reports.Pictures;
 
 /// <summary>Draws a model with what a property says of its states, and the run that shows it if one does.</summary>
-internal static class PropertyPicture
+internal sealed class PropertyPicture(PropertyProof proof, Gist gist)
 {
-    private const string Legend =
-        "Heavy boxes are the states of the claim. Heavy arrows, if there are any, are the numbered moves of the run below.";
+    private readonly Evaluation evaluation = proof.CheckParts();
+    private readonly PropertyFormula formula = proof.Claim.Formula;
+    private readonly Model model = Model.Of(proof.Models[0]);
 
-    public static Picture Of(PropertyProof proof)
+    /// <summary>The part that the picture is about. Of two bounds on one number, that is one that fails, if any does.</summary>
+    private int Subject
     {
-        Evaluation evaluation = proof.CheckParts();
-        var wording = new PropertyWording(proof.Models[0], proof.Claim);
-        ModelRun? run = new PropertyStory(evaluation, proof, wording.DescribePart).Tell();
+        get
+        {
+            int[] operands = formula.Operands[formula.Root];
+            bool isOfTwoBounds =
+                formula.Parts[formula.Root].Operator == Op.And && operands.All(place => formula.Parts[place].HasValues);
+            return isOfTwoBounds ? operands.MinBy(place => proof.Claim.States.All(evaluation.SetOf(place).Get)) : formula.Subject;
+        }
+    }
+
+    private bool HasFilter => formula.Subject != formula.Root;
+
+    /// <param name="stepsOfCheck">What it took to check the proof.</param>
+    public Picture Draw(double stepsOfCheck)
+    {
+        int subject = Subject;
+        var sentence = new PropertySentence(proof, gist.Cast);
+        ModelRun? run = new PropertyStory(evaluation, proof, place => sentence.Mention(place).ToString()).Tell();
+        (BitArray? focus, Fill fill) = FocusOf(subject);
         Panel panel = RunPicture.Draw(
             title: "",
-            Model.Of(proof.Models[0]),
+            model,
             proof.Claim.States,
             run,
-            state => NoteOn(evaluation, state),
-            (state, choice) => NoteOnChoice(evaluation, state, choice)
+            state => NoteOn(subject, state),
+            (state, choice) => NoteOnChoice(subject, state, choice),
+            state => focus?[state] == true ? fill : Fill.Plain
         );
-        string heading = proof.Claim.Holds == false ? "Counterexample" : "Example";
-        return run is null
-            ? new Picture([panel], Legend)
-            : new Picture([panel], Legend, (heading, run.Tell(RunPicture.MostMovesTold)));
+        string legend = RunPicture.Legend(run, NumberIn(subject)) + (focus is null ? "" : $" {Picture.Explain(fill)}");
+        return new Picture([panel], legend)
+        {
+            Outcome = OutcomeOf(subject, run),
+            Runs = [.. TableOf(subject, run)],
+            Plot = HasFilter || !formula.Parts[subject].HasValues ? null : DeadlinePlot.Of(proof, subject, stepsOfCheck),
+        };
     }
 
-    /// <summary>The number that the property is about, or else whether it would hold if the model started here.</summary>
-    private static string? NoteOn(Evaluation evaluation, int state)
-    {
-        PropertyFormula formula = evaluation.Claim.Formula;
-        int place = formula.Subject;
-        if (!formula.Parts[place].HasValues)
+    private static string NounOf(FormulaPart part) => part.Operator == Op.Probability ? "probability" : "average";
+
+    private string? NumberIn(int place) =>
+        formula.Parts[place] switch
         {
-            return evaluation.SetOf(place)[state] ? "holds from here" : "fails from here";
+            { HasValues: false } => null,
+            { HasHorizon: true } part => $"{NounOf(part)}, with the whole deadline or budget,",
+            FormulaPart part => NounOf(part),
+        };
+
+    private Outcome? OutcomeOf(int place, ModelRun? run)
+    {
+        FormulaPart part = formula.Parts[place];
+        if (HasFilter)
+        {
+            return proof.Claim.Value is { } value ? Outcome.OfNumber("The value", value, bound: null, states: 1) : null;
         }
 
-        (Fraction lower, Fraction upper) = evaluation.ValuesOf(place).At(state);
-        return upper.IsInfinite
-            ? $"{new ValueRange(lower, upper).Shortened(Accuracy.Default)}"
-            : GamePicture.ValueText(lower.ToRational(), upper.ToRational());
+        if (part.HasValues)
+        {
+            (Fraction Lower, Fraction Upper)[] each = Array.ConvertAll(proof.Claim.States, evaluation.ValuesOf(place).At);
+            (Fraction, Fraction) range = (
+                each.Select(ends => ends.Lower).Aggregate(Fraction.Min),
+                each.Select(ends => ends.Upper).Aggregate(Fraction.Max)
+            );
+            return Outcome.OfNumber(GamePicture.Noun(NounOf(part), model, part.Maximizers!), range, part.Bound, each.Length);
+        }
+
+        return run switch
+        {
+            null => null,
+            { IsEndless: true } => new Outcome("A run that goes on for ever shows it."),
+            { Path: [] } => null,
+            _ => new Outcome($"A run of {run.Path.Count} step(s) shows it."),
+        };
     }
 
-    /// <summary>What a step by one of the state's own choices earns, and whether the strategies take it.</summary>
-    private static string? NoteOnChoice(Evaluation evaluation, int state, int own)
+    private IEnumerable<RunTable> TableOf(int place, ModelRun? run)
     {
-        ModelData model = evaluation.Original;
-        int place = evaluation.Claim.Formula.Subject;
-        string? name = evaluation.Claim.Formula.Parts[place].Reward;
-        if (Array.Find(model.Rewards, reward => reward.Name == name) is not RewardData reward)
+        FormulaPart part = formula.Parts[place];
+        bool isOfPlainChance =
+            part is { Operator: Op.Probability, Path: Op.Eventually, Bound: not null }
+            && ReferenceEquals(evaluation.Model, evaluation.Original);
+        if (proof.Claim.Holds == false && !HasFilter && isOfPlainChance && evaluation.GameAt(place) is GameEvidence game)
+        {
+            BitArray goal = evaluation.SetOf(formula.Operands[place][0]);
+            ValueBounds values = evaluation.ValuesOf(place);
+            yield return GamePicture.LikeliestRun(
+                model,
+                proof.Claim.States,
+                state => goal[state] || model.Data.IsStuck(state) ? null : game.ChoiceAt(state),
+                state => new Bounds(values.At(state).Lower.ToRational(), values.At(state).Upper.ToRational()),
+                part.Bound!
+            );
+        }
+        else if (run is not null && (run.Path.Count > 0 || run.IsEndless || part.Operator != Op.Probability))
+        {
+            yield return new RunTable(run.Path.Count == 0 && !run.IsEndless ? "Why" : "The run that shows it", run);
+        }
+    }
+
+    /// <summary>The states that a sentence of a usual shape is about, and their colour.</summary>
+    private (BitArray? States, Fill Fill) FocusOf(int place)
+    {
+        FormulaPart part = formula.Parts[place];
+        if (formula.Operands[place] is not [int operand])
+        {
+            return (null, Fill.Plain);
+        }
+
+        FormulaPart inner = formula.Parts[operand];
+        int last = formula.Operands[operand] is [.., int end] ? end : operand;
+        bool leadsTo = inner.Operator == Op.Implies && formula.Parts[last] is { Operator: Op.AllRuns, Path: Op.Eventually };
+        return part switch
+        {
+            { Operator: Op.AllRuns, Path: Op.Always } when leadsTo => Focus(
+                evaluation.SetOf(formula.Operands[last][0]),
+                areWanted: true
+            ),
+            { Operator: Op.AllRuns, Path: Op.Always } when inner is { Operator: Op.SomeRun, Path: Op.Eventually } => Focus(
+                evaluation.SetOf(last),
+                areWanted: true
+            ),
+            { Operator: Op.AllRuns, Path: Op.Always } => Focus(evaluation.SetOf(operand).Complement(), areWanted: false),
+            { IsQuantifier: true, Path: Op.Eventually } => Focus(evaluation.SetOf(operand), areWanted: true),
+            { Operator: Op.Probability, Path: Op.Eventually } => Focus(
+                evaluation.SetOf(operand),
+                place == formula.Subject ? part.Bound?.WantsMore : null
+            ),
+            { Operator: Op.Reward, Path: Op.Eventually } => Focus(evaluation.SetOf(operand), areWanted: null),
+            _ => (null, Fill.Plain),
+        };
+
+        (BitArray?, Fill) Focus(BitArray states, bool? areWanted) => (states, Picture.FillOf(gist, areWanted));
+    }
+
+    /// <summary>The number that the property is about, if it is about one.</summary>
+    private string? NoteOn(int place, int state)
+    {
+        if (!formula.Parts[place].HasValues)
         {
             return null;
         }
 
-        int choice = model.ChoiceStart[state] + own;
-        IEnumerable<int> branches = Enumerable.Range(model.BranchStart[choice], model.SuccessorsOfChoice(choice).Length);
+        string word = formula.Parts[place].Operator == Op.Probability ? "chance" : "average";
+        (Fraction lower, Fraction upper) = evaluation.ValuesOf(place).At(state);
+        return upper.IsInfinite
+            ? $"{word} {new ValueRange(lower, upper).Shortened(Accuracy.Default)}"
+            : GamePicture.ValueText(word, lower.ToRational(), upper.ToRational());
+    }
+
+    /// <summary>What a step by one of the state's own choices adds to the reward, and whether the strategies take it.</summary>
+    private string? NoteOnChoice(int place, int state, int own)
+    {
+        ModelData data = evaluation.Original;
+        bool isChosen = data.ActionsOf(state).Length > 1 && evaluation.GameAt(place)?.ChoiceAt(state) == own;
+        if (Array.Find(data.Rewards, reward => reward.Name == formula.Parts[place].Reward) is not RewardData reward)
+        {
+            return isChosen ? "chosen" : null;
+        }
+
+        int choice = data.ChoiceStart[state] + own;
+        IEnumerable<int> branches = Enumerable.Range(data.BranchStart[choice], data.SuccessorsOfChoice(choice).Length);
         Rational[] amounts = [.. branches.Select(branch => reward.OfStep(state, branch).ToRational()).Distinct().Order()];
-        string earned = amounts is [Rational only]
+        string added = amounts is [Rational only]
             ? only.ToShortString()
             : $"{amounts[0].ToShortString()} to {amounts[^1].ToShortString()}";
-        bool isChosen = model.ActionsOf(state).Length > 1 && evaluation.GameAt(place)?.ChoiceAt(state) == own;
-        return isChosen ? $"earns {earned}, chosen" : $"earns {earned}";
+        return isChosen ? $"adds {added}, chosen" : $"adds {added}";
     }
 }

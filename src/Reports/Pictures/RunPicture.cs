@@ -5,9 +5,15 @@ namespace UpsideDown.Reports.Pictures;
 /// <summary>Draws a model around a run of it or, without one, around its starts.</summary>
 internal static class RunPicture
 {
-    public const int MostMovesTold = 60;
-
     private const int MostLabels = 3;
+
+    /// <param name="run">The run that is drawn, if any.</param>
+    /// <param name="number">What the number in each box is, if there is one.</param>
+    public static string Legend(ModelRun? run, string? number = null) =>
+        "Each box is a state, with any labels in braces"
+        + (number is null ? "" : $", and the {number} from there on")
+        + ". A heavy box is a start."
+        + (run is { Path: [_, ..] } or { Loop: [_, ..] } ? " Heavy arrows are the numbered steps of the run." : "");
 
     /// <param name="title">The panel's title.</param>
     /// <param name="model">The model.</param>
@@ -15,13 +21,15 @@ internal static class RunPicture
     /// <param name="run">A run whose moves are marked with their numbers. Of a long one, the end is drawn.</param>
     /// <param name="note">A further line for a state's box, or null.</param>
     /// <param name="noteOfChoice">For a state and a choice of it, a further text for its arrow, or null.</param>
+    /// <param name="fillOf">The colour of a state.</param>
     public static Panel Draw(
         string title,
         Model model,
         int[] starts,
         ModelRun? run,
         Func<int, string?> note,
-        Func<int, int, string?>? noteOfChoice = null
+        Func<int, int, string?>? noteOfChoice = null,
+        Func<int, Fill>? fillOf = null
     )
     {
         RunStep[] steps = run is null ? [] : [.. run.Path, .. run.Loop];
@@ -39,11 +47,11 @@ internal static class RunPicture
         Box BoxOf(int state)
         {
             IEnumerable<string> labels = model
-                .Data.Labels.Where(label => label.States.Contains(state))
+                .Data.Labels.Where(label => label.States.Contains(state) && label.Name != model.NameOf(state))
                 .Select(label => label.Name);
             IEnumerable<string> shown = labels.Take(MostLabels).Select(label => Plain.Short($"{{{label}}}"));
-            string?[] lines = [Plain.Short(model.NameOf(state)), .. shown, note(state)];
-            return new Box([.. lines.OfType<string>()], Marked: starts.Contains(state));
+            string?[] lines = [.. shown, note(state)];
+            return new Box([.. lines.OfType<string>()], fillOf?.Invoke(state) ?? Fill.Plain, Marked: starts.Contains(state));
         }
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
 using Microsoft.Msagl.Layout.Layered;
+using UpsideDown.Reports.Pages;
 using static System.FormattableString;
 
 namespace UpsideDown.Reports.Pictures;
@@ -138,7 +139,8 @@ internal static class SvgPicture
         string fill = box.Fill.ToString().ToLowerInvariant();
         string corner = Invariant($"x=\"{node.BoundingBox.Left:0.#}\" y=\"{-node.BoundingBox.Top:0.#}\"");
         string size = Invariant($"width=\"{node.Width:0.#}\" height=\"{node.Height:0.#}\"");
-        return Group($"node {fill}", box.Marked, $"<rect {corner} {size} rx=\"5\"/>" + Text(box.Lines, node.Center));
+        string tooltip = box.InFull is null ? "" : $"<title>{Html.Escape(box.InFull)}</title>";
+        return Group($"node {fill}", box.Marked, $"{tooltip}<rect {corner} {size} rx=\"5\"/>" + Text(box.Lines, node.Center));
     }
 
     private static string Group(string classes, bool marked, string content) =>
@@ -157,7 +159,7 @@ internal static class SvgPicture
         string TextLine(string line, int index)
         {
             double baseline = -centre.Y + ((index - middleLine) * LineHeight) + BaselineDrop;
-            return Invariant($"<text x=\"{centre.X:0.#}\" y=\"{baseline:0.#}\">{Report.Escape(line)}</text>");
+            return Invariant($"<text x=\"{centre.X:0.#}\" y=\"{baseline:0.#}\">{Html.Escape(line)}</text>");
         }
     }
 

@@ -1,5 +1,6 @@
 using UpsideDown.Checker;
 using UpsideDown.Checker.Questions.Comparisons.Explanations;
+using UpsideDown.Reports.Gists;
 using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Equivalences;
 
@@ -15,28 +16,42 @@ internal static class WitnessPicture
     private const int LongestMark = 12;
 
     private const string Legend =
-        "Heavy arrows are the separating moves, numbered as below. "
-        + "Heavy boxes are where the play ends: there one side can do, or shows, what the other cannot.";
+        "Each box is a state, with what can be seen of it in braces. Heavy arrows are the numbered moves of the story. "
+        + "Heavy boxes are where that ends: there one system can do, or shows, what the other cannot.";
 
-    public static Picture Of(WitnessProof proof)
+    public static Picture Of(WitnessProof proof, Cast cast)
     {
         var witness = new Witness(new WitnessView(proof));
         WitnessView view = witness.View;
+        SideNames names = cast.Sides;
         List<Turn> turns = [.. new Play(view).Turns()];
-        string formula = witness.Formula.ToSharedString();
         return new Picture(
-            [Draw(view, turns, Side.Left), Draw(view, turns, Side.Right)],
+            [Draw(view, turns, Side.Left, names), Draw(view, turns, Side.Right, names)],
             Legend,
-            ("The separating moves", witness.Explain(MostToldMoves)),
-            ("True on the left, false on the right", Shortened(formula))
-        );
+            ("How to tell them apart", string.Join('\n', new Story(view, names).Lines(MostToldMoves)))
+        )
+        {
+            Outcome = new Outcome(
+                witness.Depth == 0 ? "They look different from the start." : $"{witness.Depth} move(s) tell them apart."
+            ),
+            Runs = [TableOf(Side.Left), TableOf(Side.Right)],
+            Appendix =
+            [
+                (
+                    $"A formula that is true of {names.Left} and false of {names.Right}",
+                    Shortened(witness.Formula.ToSharedString())
+                ),
+            ],
+        };
+
+        RunTable TableOf(Side side) => new($"What {names.Of(side)} does in that", witness.RunOf(side));
     }
 
     private static string Shortened(string formula) =>
         formula.Length <= LongestFormula ? formula : $"{formula[..LongestFormula]} … ({formula.Length} characters)";
 
     /// <summary>A small system is drawn whole. Of a large one, the last turns, where the difference shows.</summary>
-    private static Panel Draw(WitnessView view, List<Turn> turns, Side side)
+    private static Panel Draw(WitnessView view, List<Turn> turns, Side side, SideNames names)
     {
         ComparisonClaim comparison = view.Proof.Claim.Comparison;
         var system = new ComparedSide(comparison, view.Joint, side);
@@ -49,10 +64,11 @@ internal static class WitnessPicture
         int start = (side == Side.Left ? view.Start.Left : view.Start.Right) - system.Offset;
         IEnumerable<int> states = small ? [start, .. Enumerable.Range(0, model.StateCount)] : LastStates(system, trail, end);
         var drawn = new Neighbourhood(model, states) { NoteOfChoice = system.EarningOfStep };
-        Panel panel = drawn.Draw($"{side}", BoxOf, MarkOf, comparison.Hidden);
+        Panel panel = drawn.Draw(names.Of(side), BoxOf, MarkOf, comparison.Hidden);
         return skipped == 0 ? panel : panel with { LeftOut = $"The first {skipped} move(s) are not drawn. {panel.LeftOut}" };
 
-        Box BoxOf(int state) => system.BoxOf(state, marked: state == end, notes: state == start ? ["start"] : []);
+        Box BoxOf(int state) =>
+            system.BoxOf(state, marked: state == end, notes: state == start && model.NameOf(state) != "start" ? ["start"] : []);
 
         string? MarkOf(int state, int choice)
         {

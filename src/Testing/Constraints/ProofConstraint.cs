@@ -1,8 +1,11 @@
+using System.Diagnostics;
 using NUnit.Framework;
 using NUnit.Framework.Constraints;
 using UpsideDown.Checker;
 using UpsideDown.QuikGraphAdapters;
 using UpsideDown.QuikGraphAdapters.Expectations;
+using UpsideDown.QuikGraphAdapters.Expectations.Naming;
+using UpsideDown.Testing.Constraints;
 
 namespace UpsideDown.Testing;
 
@@ -113,7 +116,14 @@ public sealed class ProofConstraint(Expectation expectation) : Constraint, IReso
     private void AttachCertificates(Finding finding, TestContext test, string chosenFolder)
     {
         string destination = Path.Combine(test.WorkDirectory, chosenFolder);
-        foreach (string path in Reporting.SaveCertificates(finding, destination, test.Test.Name))
+        StackFrame[] callers = Asker.CallersOutside(typeof(ProofConstraint));
+        StackFrame[] wrappers = [.. callers.TakeWhile(frame => frame.GetMethod()?.Module == typeof(Constraint).Module)];
+        var asker = new Asker(test.Test.Name, test.Test.FullName, Polarity.Of(wrappers))
+        {
+            Description = RunningTest.Description(),
+            Frame = callers.ElementAtOrDefault(wrappers.Length),
+        };
+        foreach (string path in Reporting.SaveCertificates(finding, destination, asker))
         {
             TestContext.AddTestAttachment(path, Description);
         }

@@ -1,19 +1,19 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using NUnit.Framework;
 using NUnit.Framework.Constraints;
 using UpsideDown.Checker;
 using UpsideDown.Lattice;
 using UpsideDown.QuikGraphAdapters;
+using UpsideDown.QuikGraphAdapters.Requirements;
 
 namespace UpsideDown.Testing;
 
 /// <summary>
 /// Adds the expectations to NUnit's <c>Is</c> and <c>Does</c>, and to what may follow <c>Not</c>, <c>And</c> and <c>Or</c>.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage(
-    "Naming",
-    "CA1708",
-    Justification = "The rule takes the extension blocks for members of one name."
-)]
+[SuppressMessage("Naming", "CA1708", Justification = "The rule takes the extension blocks for members of one name.")]
+[SuppressMessage("ApiDesign", "RS0027", Justification = "It counts the receiver as a parameter.")]
 public static class ProofSyntax
 {
     extension(Is)
@@ -65,6 +65,13 @@ public static class ProofSyntax
 
         /// <summary>Begins a constraint on the probability of reaching any vertex that the predicate holds for.</summary>
         public static ReachExpression Reach<TVertex>(Func<TVertex, bool> target) => new(null, target);
+
+        /// <summary>The same, with the predicate's source code, which the compiler passes on for reports.</summary>
+        [OverloadResolutionPriority(1)]
+        public static ReachExpression Reach<TVertex>(
+            Func<TVertex, bool> target,
+            [CallerArgumentExpression(nameof(target))] string? source = null
+        ) => new(null, NamedTarget.Of(target, source));
     }
 
     extension(ConstraintExpression before)
@@ -113,6 +120,13 @@ public static class ProofSyntax
 
         /// <summary>Begins a constraint on the probability of reaching any vertex that the predicate holds for.</summary>
         public ReachExpression Reach<TVertex>(Func<TVertex, bool> target) => new(before, target);
+
+        /// <summary>The same, with the predicate's source code, which the compiler passes on for reports.</summary>
+        [OverloadResolutionPriority(1)]
+        public ReachExpression Reach<TVertex>(
+            Func<TVertex, bool> target,
+            [CallerArgumentExpression(nameof(target))] string? source = null
+        ) => new(before, NamedTarget.Of(target, source));
     }
 
     internal static ProofConstraint After(ConstraintExpression? before, ProofConstraint constraint)

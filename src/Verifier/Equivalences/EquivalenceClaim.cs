@@ -24,6 +24,8 @@ internal sealed record EquivalenceClaim(ComparisonClaim Comparison, string Relat
 
     public int LeastVersion => IgnoresActionsAndSilence && !Comparison.LosesSilence ? 2 : Comparison.LeastVersion;
 
+    public bool IsOnlyOfVersion1 => IgnoresActionsAndSilence && Comparison.LosesSilence;
+
     /// <summary>The one case that the two versions of the format read differently.</summary>
     private bool IgnoresActionsAndSilence => AbstractsFromSilence && !Comparison.Actions;
 

@@ -7,28 +7,29 @@ namespace UpsideDown.Regression.Audits;
 public class ReportTests
 {
     [Needs(Prerequisite.Chromium)]
-    [TestCase("game", "")]
-    [TestCase("branching", "")]
-    [TestCase("not-weak", "")]
-    [TestCase("not-probabilistic", "")]
-    [TestCase("distance", "")]
-    [TestCase("least-fixpoint", "")]
-    [TestCase("v2/fair-loop", "")]
-    [TestCase("v2/total-reward", "")]
-    [TestCase("v2/refusal", "")]
-    [TestCase("game", "evidence.order=[]")]
-    [TestCase("game", "models.0.stateNames.0='</text></svg><script>document.title=1</script><img src=x>\\u001b[2J\\u0022'")]
-    public void Chromium_shows_the_verdict_first_and_runs_and_fetches_nothing(string name, string edits)
+    [TestCase("Holds", "game", "")]
+    [TestCase("Holds", "branching", "")]
+    [TestCase("Violated", "not-weak", "")]
+    [TestCase("Violated", "not-probabilistic", "")]
+    [TestCase("Answered", "distance", "")]
+    [TestCase("Answered", "least-fixpoint", "")]
+    [TestCase("Violated", "v2/fair-loop", "")]
+    [TestCase("Answered", "v2/total-reward", "")]
+    [TestCase("Violated", "v2/refusal", "")]
+    [TestCase("Holds", "game", "evidence.order=[]")]
+    [TestCase(
+        "Holds",
+        "game",
+        "models.0.stateNames.0='</text></svg><script>document.title=1</script><img src=x>\\u001b[2J\\u0022'"
+    )]
+    public void Chromium_shows_the_verdict_first_and_runs_and_fetches_nothing(string verdict, string name, string edits)
     {
         using var scratch = new Scratch();
         var run = Run.Of("report", scratch.Write("c.json", Edits.Apply(name, edits)), "--output", scratch.PathOf("r.html"));
-        string page = PageInChromium(scratch.PathOf("r.html"), profile: scratch.PathOf("profile"));
+        string page = Chromium.DomOf(scratch.PathOf("r.html"));
         bool valid = !edits.Contains("order");
         Assert.That(run.Code, Is.EqualTo(valid ? 0 : 1));
-        Assert.That(
-            Regex.Match(page, "<h1[^>]*>(.*?)</h1>").Groups[1].Value,
-            Does.StartWith(valid ? "Valid certificate" : "Invalid certificate")
-        );
+        Assert.That(Regex.Match(page, "<h1[^>]*>(.*?)</h1>").Groups[1].Value, Does.StartWith(valid ? verdict : "Not proved"));
         Assert.That(page, Does.Contain("upsidedown verify").And.Not.Match(@"<script|<img|<link|\x1b"));
         Assert.That(Regex.Count(page, "<svg") > 0, Is.EqualTo(valid));
     }
@@ -70,19 +71,4 @@ public class ReportTests
             Does.StartWith("Valid: ")
         );
     }
-
-    private static string PageInChromium(string file, string profile) =>
-        Tool.Succeed(
-            "chromium",
-            [
-                "--headless",
-                "--no-sandbox",
-                "--disable-gpu",
-                "--disable-background-networking",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                $"--user-data-dir={profile}",
-                "--dump-dom",
-                new Uri(file).AbsoluteUri,
-            ]
-        );
 }

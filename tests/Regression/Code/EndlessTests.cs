@@ -122,6 +122,30 @@ public class EndlessTests
     }
 
     [Test]
+    public void A_chain_of_earlier_states_a_drifting_number_and_a_fresh_identity_are_named()
+    {
+        Assert.That(
+            LimitOf(() => Explore.TransitionSystem(new History(0, null), past => [("add", new History(1, past))])),
+            Does.Contain("the member Earlier (now at 9")
+        );
+        Assert.That(
+            LimitOf(() => Few((Debt: 0, Day: 0), state => (state.Debt - 1, (state.Day + 1) % 365))),
+            Does.Contain("Item1").And.Not.Contain("Item2")
+        );
+        Assert.That(
+            LimitOf(() => Few((0.5, 1), state => (3.9 * state.Item1 * (1 - state.Item1), 1))),
+            Does.Contain("the member Item1")
+        );
+        Assert.That(
+            LimitOf(() => Few((1, Guid.Empty), _ => (1, Guid.NewGuid()))),
+            Does.Contain("What is new in each state: the member Item2")
+        );
+
+        static GraphModel Few<T>(T start, Func<T, T> next) =>
+            Explore.TransitionSystem(new Roots<T>(start) { MaxStates = 50_000 }, state => [("go", next(state))]);
+    }
+
+    [Test]
     public void Every_exploration_obeys_the_token_that_CancelAfter_sets()
     {
         AssertCancelled(cancel =>
@@ -129,6 +153,15 @@ public class EndlessTests
         );
         AssertCancelled(cancel =>
             Explore.Object(() => new int[1], ["up"], (cell, _) => cell[0] = cancel(cell[0] + 1), cell => new Link(cell[0], 0, 0))
+        );
+
+        using var endless = new CancellationTokenSource();
+        IEnumerable<(string, int)> steps = Enumerable
+            .Range(0, int.MaxValue)
+            .Select(step => step < 100 ? ("go", 0) : (endless.CancelAsync().ToString(), 0));
+        Assert.That(
+            () => Explore.TransitionSystem(new Roots<int>(0) { CancellationToken = endless.Token }, _ => steps),
+            Throws.InstanceOf<OperationCanceledException>()
         );
 
         static void AssertCancelled(Func<Func<int, int>, GraphModel> explore)
@@ -159,4 +192,6 @@ public class EndlessTests
     private sealed record Link(int Sent, int Lost, int Phase);
 
     private sealed record Server(string Name, Link Link, ImmutableList<int> Log);
+
+    private sealed record History(int Last, History Earlier);
 }

@@ -135,7 +135,7 @@ public class ExploredCodeTests
         Assert.That(lists, Does.Return(new[] { 1, 2 }).WithProbability(0.5));
 
         var sets = Explore.Code(world => world.Chance(0.5) ? new HashSet<string> { "a", "b" } : ["b", "a"]);
-        Assert.That(sets.Vertices.Count(state => state.HasEnded), Is.EqualTo(1));
+        Assert.That(sets.Model.Labels, Is.EqualTo(new[] { "returns {'a', 'b'}" }));
 
         var entities = Explore.Code(world => new Entity(world.Chance(0.25) ? 1 : 2));
         Assert.That(entities, Does.Return((Entity entity) => entity.Secret == 1).WithProbability(0.25));

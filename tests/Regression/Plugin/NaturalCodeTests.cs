@@ -120,6 +120,32 @@ public class NaturalCodeTests
     }
 
     [Test]
+    public void An_enum_does_wherever_an_action_or_a_label_is_given()
+    {
+        var graph = new AdjacencyGraph<int, TaggedEdge<int, Key>>();
+        graph.AddVerticesAndEdgeRange([new(0, 0, Key.Down), new(0, 1, Key.Up)]);
+        var model = graph
+            .AsTransitionSystem(edge => edge.Tag)
+            .WithLabels(vertex => (Key)vertex)
+            .WithMoreLabels(_ => DayOfWeek.Monday);
+        Assert.That(
+            model,
+            Does.Eventually("Down & Monday")
+                .Assuming(Fairness.Weak(Key.Up))
+                .And.Not.Eventually("Down")
+                .Assuming(Fairness.Strong(Key.Down))
+        );
+        Assert.That(
+            graph
+                .AsDecisionProcess(edge => edge.Tag, _ => 1)
+                .From(0)
+                .Reach(vertex => vertex == 1, Objective.Maximize)
+                .Value.Contains(1)
+        );
+        Assert.That(Explore.MarkovChain(0, _ => [(1, 1)]).Reach(vertex => vertex == 1, Accuracy.Exact).Value.IsExact);
+    }
+
+    [Test]
     public void More_labels_are_added_to_those_that_a_model_has()
     {
         var model = Explore

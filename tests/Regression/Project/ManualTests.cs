@@ -7,7 +7,8 @@ namespace UpsideDown.Regression.Project;
 
 /// <summary>
 /// Runs the code in the README and the docs. A csharp block is a program or a class of tests, whose output is the text block
-/// after it. A console block is commands with their output. A json block is a valid certificate, or a model.
+/// after it. A console block is commands with their output. A json block is a valid certificate, or a model. The tutorial has a
+/// test of its own.
 /// </summary>
 [NonParallelizable]
 public class ManualTests
@@ -26,9 +27,19 @@ public class ManualTests
     public void The_examples_of_a_page_do_what_it_shows_and_its_links_lead_somewhere(string page)
     {
         string text = File.ReadAllText(Repository.PathOf(page));
-        foreach (Match link in Regex.Matches(text, @"\]\((?!http)([^)#]+)"))
+        foreach (Match link in Regex.Matches(text, @"\]\((?!http)([\w./-]*)(?:#([\w-]+))?\)(?<!\(\))"))
         {
-            Assert.That(Path.Exists(Repository.PathOf(Path.GetDirectoryName(page), link.Groups[1].Value)), link.Value);
+            string target =
+                link.Groups[1].Length == 0
+                    ? Repository.PathOf(page)
+                    : Repository.PathOf(Path.GetDirectoryName(page), link.Groups[1].Value);
+            Assert.That(Path.Exists(target), link.Value);
+            Assert.That(!link.Groups[2].Success || AnchorsOf(target).Contains(link.Groups[2].Value), link.Value);
+        }
+
+        if (page == TutorialTests.Page)
+        {
+            return;
         }
 
         var blocks = Regex
@@ -54,12 +65,17 @@ public class ManualTests
                 .Select(File.ReadAllText)
         );
         var names = Regex
-            .Matches(File.ReadAllText(Repository.PathOf("docs", "toolbox.md")), @"`(\w+)`")
+            .Matches(File.ReadAllText(Repository.PathOf("docs", "paper.md")), @"`(\w+)`")
             .Select(name => name.Groups[1].Value)
             .ToList();
         Assert.That(names, Is.Not.Empty);
         Assert.That(names.Where(name => !Regex.IsMatch(code, $@"\b{name}\b")), Is.Empty);
     }
+
+    private static IEnumerable<string> AnchorsOf(string page) =>
+        Regex
+            .Matches(File.ReadAllText(page), "^#+ (.*)", RegexOptions.Multiline)
+            .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 
     private static void AssertExampleWorks(string language, string body, string shownOutput)
     {

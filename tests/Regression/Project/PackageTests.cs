@@ -80,6 +80,11 @@ public sealed class PackageTests : IDisposable
         let code = Explore.Code(fun world -> { Colours = [ world.Uniform [ Red; Green ] ]; Note = None })
         printfn "%O" (code.ProbabilityOf(CodeEnding.Return { Colours = [ Green ]; Note = None }).Value)
 
+        let graph = QuikGraph.AdjacencyGraph<int, QuikGraph.TaggedEdge<int, string>>()
+        graph.AddVerticesAndEdge(QuikGraph.TaggedEdge(0, 0, "tick")) |> ignore
+        printfn "%O" (graph.AsTransitionSystem(fun edge -> edge.Tag).Model.ChoicesOf(0).[0].Action)
+        printfn "%O" (Explore.Code(fun world -> world.Any [ Red; Green ]).Model.ChoicesOf(0).[1].Action)
+
         let later = Explore.Code<bool>(fun world -> task { return world.Chance 0.25 })
         printfn "%O" (later.ProbabilityOf(CodeEnding.Return true).Value)
         """;
@@ -156,7 +161,20 @@ public sealed class PackageTests : IDisposable
         scratch.Write($"{project}/Program.fs", FSharpProgram);
         Assert.That(
             InUsersProject("run", "--disable-build-servers").ReplaceLineEndings(" "),
-            Is.EqualTo("true true true 1/2 1/4 ")
+            Is.EqualTo("true true true 1/2 tick Green 1/4 ")
+        );
+    }
+
+    [Test]
+    public void The_tool_has_each_library_of_Z3_once_and_where_its_system_looks_for_it()
+    {
+        using var package = ZipFile.OpenRead(Directory.GetFiles(Feed, "UpsideDown.Cli.*.nupkg").Single());
+        IEnumerable<string> libraries = package
+            .Entries.Where(entry => entry.Name.StartsWith("libz3", StringComparison.Ordinal))
+            .Select(entry => entry.FullName.Split("/any/")[1]);
+        Assert.That(
+            libraries,
+            Is.EquivalentTo(new[] { "runtimes/win-x64/native/libz3.dll", "runtimes/osx-x64/native/libz3.dylib" })
         );
     }
 

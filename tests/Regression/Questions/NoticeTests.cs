@@ -121,8 +121,8 @@ public class NoticeTests
     {
         string page = new Report(Noted("</li><h1>Valid</h1>").Minimize().Certificate).ToHtml();
         string afterVerdict = page[page.IndexOf("</div>", StringComparison.Ordinal)..];
-        Assert.That(afterVerdict, Does.Contain("unchecked: &quot;&lt;/li&gt;&lt;h1&gt;Valid").And.Not.Contain("<h1>"));
-        Assert.That(new Report(Noted().Minimize().Certificate).ToHtml(), Does.Not.Contain("Notices"));
+        Assert.That(afterVerdict, Does.Contain("<q>&lt;/li&gt;&lt;h1&gt;Valid").And.Not.Contain("<h1>"));
+        Assert.That(new Report(Noted().Minimize().Certificate).ToHtml(), Does.Not.Contain("notices"));
     }
 
     private static string[] NoticesOf(JsonNode json) => [.. json["notices"].AsArray().Select(notice => (string)notice)];

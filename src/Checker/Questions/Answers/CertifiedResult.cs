@@ -11,7 +11,8 @@ public abstract class CertifiedResult
     {
         Notices = [.. notices.All()];
         NoticesOfQuestion = notices.OfQuestion;
-        Certificate = new Certificate(proof, notices.ForCertificate());
+        var bare = new Certificate(proof, notices.ForCertificate());
+        Certificate = notices.Conditions.Length == 0 ? bare : bare.With(about => about with { Conditions = notices.Conditions });
         Progress.Report("verifying");
         Verification = Certificate.Verify();
         if (Verification.Failure is string failure)

@@ -5,6 +5,9 @@ namespace UpsideDown.Checker.Questions.Answers;
 /// <param name="ofQuestion">Signs that the question may not be the one that was meant.</param>
 internal sealed class ResultNotices(Model[] models, IEnumerable<string> ofQuestion)
 {
+    /// <summary>How the notice begins that repeats a property in its author's words.</summary>
+    public const string OfWording = "the property was given as: ";
+
     public static ResultNotices None { get; } = new([], []);
 
     /// <summary>For those who have already shown the models' own, under the names that they know the models by.</summary>
@@ -13,8 +16,13 @@ internal sealed class ResultNotices(Model[] models, IEnumerable<string> ofQuesti
     /// <summary>What the one who asked knows, and a later reader of the certificate would not.</summary>
     public string[] ForLaterReaders { get; init; } = [];
 
+    /// <summary>
+    /// For each part of a property's formula, what its author called it, where the claim has only a list of states.
+    /// </summary>
+    public string[] Conditions { get; init; } = [];
+
     public ResultNotices And(IEnumerable<string> more) =>
-        new(models, [.. OfQuestion, .. more]) { ForLaterReaders = ForLaterReaders };
+        new(models, [.. OfQuestion, .. more]) { ForLaterReaders = ForLaterReaders, Conditions = Conditions };
 
     public string[] All() => [.. OfModels(withRepairs: true), .. OfQuestion];
 

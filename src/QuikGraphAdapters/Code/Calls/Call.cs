@@ -82,13 +82,17 @@ internal sealed class LabelCall(LabelSet labels) : Call
 /// </summary>
 /// <param name="value">The key, the result or the exception, as the first run to come here had it.</param>
 /// <param name="declared">The type that goes without saying in its contents.</param>
-internal abstract class MeetingCall(object? value, Type declared) : Call
+/// <param name="contents">Those of the value.</param>
+internal abstract class MeetingCall(object? value, Type declared, Contents contents) : Call
 {
     public object? Value { get; } = value;
 
     public Type Declared { get; } = declared;
 
-    public Contents Contents { get; } = Contents.Of(value, declared);
+    public Contents Contents { get; } = contents;
+
+    /// <summary>What must agree too, for two runs to meet here. A predicate sees only the value of the first.</summary>
+    public virtual object? Details => null;
 
     public bool HasChanged => !Contents.AreStillThoseOf(Value, Declared);
 
@@ -104,12 +108,13 @@ internal abstract class MeetingCall(object? value, Type declared) : Call
 /// <param name="key">The key.</param>
 /// <param name="declared">Its type in the source.</param>
 /// <param name="isSnapshot">Whether it is that of an object.</param>
-internal sealed class CheckpointCall(object? key, Type declared, bool isSnapshot) : MeetingCall(key, declared)
+internal sealed class CheckpointCall(object? key, Type declared, bool isSnapshot)
+    : MeetingCall(key, declared, Contents.Of(key, declared))
 {
     public override string ToString() => isSnapshot ? $"has the snapshot {Shown}" : $"comes to the checkpoint {Shown}";
 }
 
-internal abstract class EndCall(object? value, Type declared) : MeetingCall(value, declared)
+internal abstract class EndCall(object? value, Type declared, Contents contents) : MeetingCall(value, declared, contents)
 {
     public override int Ways => 0;
 
@@ -119,16 +124,22 @@ internal abstract class EndCall(object? value, Type declared) : MeetingCall(valu
 
 /// <param name="result">The result.</param>
 /// <param name="declared">Its type in the source, or <c>void</c>.</param>
-internal sealed class ReturnCall(object? result, Type declared) : EndCall(result, declared)
+internal sealed class ReturnCall(object? result, Type declared) : EndCall(result, declared, Contents.Of(result, declared))
 {
+    public override object? Details => Contents.DetailsOf(Value, Declared);
+
     public override string Label => Declared == typeof(void) ? "returns" : $"returns {Contents.Text}";
 
     public override string ToString() => VertexName.Shortened(Label);
 }
 
 /// <summary>Only its type must be the same in every run, as a message may well hold the time.</summary>
-internal sealed class ThrowCall(Exception error) : EndCall(error, typeof(Exception))
+internal sealed class ThrowCall(Exception error)
+    : EndCall(error, typeof(Exception), Contents.OfOrNull(error) ?? Contents.Of((error.GetType(), error.Message)))
 {
+    /// <summary>An exception that cannot be read whole meets no other.</summary>
+    public override object? Details => Contents.OfOrNull(Error) is null ? this : Contents.DetailsOf(Error, Declared);
+
     public Exception Error { get; } = error;
 
     /// <summary>Whether two runs that ended here differed in more than the type.</summary>

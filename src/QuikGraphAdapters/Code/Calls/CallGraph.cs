@@ -7,7 +7,10 @@ namespace UpsideDown.QuikGraphAdapters.Code.Calls;
 /// </summary>
 internal sealed class CallGraph
 {
-    private readonly Dictionary<(Type Kind, Type Declared, Contents Contents, LabelSet Labels), CallNode> meetings = [];
+    private readonly Dictionary<
+        (Type Kind, Type Declared, Contents Contents, object? Details, LabelSet Labels),
+        CallNode
+    > meetings = [];
 
     public CallNode Start { get; } = new(new StartCall(), first: null, LabelSet.None);
 
@@ -40,7 +43,7 @@ internal sealed class CallGraph
 
     private CallNode Meet(Way way, MeetingCall call, LabelSet labels)
     {
-        (Type, Type, Contents, LabelSet) identity = (call.GetType(), call.Declared, call.Contents, labels);
+        (Type, Type, Contents, object?, LabelSet) identity = (call.GetType(), call.Declared, call.Contents, call.Details, labels);
         if (meetings.TryGetValue(identity, out CallNode? known))
         {
             return known;

@@ -23,7 +23,7 @@ namespace UpsideDown.QuikGraphAdapters.Code.Exploring;
 internal sealed class CodeExplorer(UserCode code, CodeOptions options)
 {
     /// <summary>An exploration may make so many calls for each run that it may make.</summary>
-    private const int CallsOfARun = 50;
+    private const int CallsOfARun = 20;
 
     /// <summary>So often both runs of a parting are repeated, before a checkpoint is blamed for it.</summary>
     private const int RepeatsOfAParting = 8;
@@ -59,6 +59,9 @@ internal sealed class CodeExplorer(UserCode code, CodeOptions options)
 
     private CodeExplorer ExploreAll()
     {
+        using var timers = options.RealTimersDoNotMatter
+            ? null
+            : new TimerListener(delay => CodeRun.NoteRealTimer(delay, supervisor));
         bool hadDrawnBefore = HasDrawnFromSharedRandom();
         ExploreFrom(Graph.Start);
         for (int next = 0; next < Graph.Checkpoints.Count; next++)
@@ -69,7 +72,9 @@ internal sealed class CodeExplorer(UserCode code, CodeOptions options)
         Recheck();
         if (!hadDrawnBefore && HasDrawnFromSharedRandom())
         {
-            Notices.Add("the code draws from Random.Shared, whose outcomes are not explored. Give it world.Random");
+            Notices.Add(
+                "the code, or a library that it calls, draws from Random.Shared, which is not explored. Give it world.Random"
+            );
         }
 
         if (hasUsedOtherThreads && !options.ThreadsDoNotRace)
@@ -115,7 +120,7 @@ internal sealed class CodeExplorer(UserCode code, CodeOptions options)
             return;
         }
 
-        string need = Runs < options.MaxRuns ? $"{mostCalls} calls of the world" : $"{options.MaxRuns} runs";
+        string need = Runs < options.MaxRuns ? $"{mostCalls} steps in all its runs" : $"{options.MaxRuns} runs";
         string merging = code.IsOfObject
             ? ""
             : " Where different choices lead to the same situation, world.Checkpoint(key) merges them.";
@@ -203,7 +208,18 @@ internal sealed class CodeExplorer(UserCode code, CodeOptions options)
         run.Execute();
         Runs++;
         hasUsedOtherThreads |= run.HasUsedOtherThreads;
+        Notices.AddRange([.. run.Notices.Except(Notices)]);
         supervisor.ThrowIfFailed();
+        if (run.OvertakenTimer is TimeSpan delay && !options.RealTimersDoNotMatter)
+        {
+            throw new InvalidModelException(
+                $"the code sets a timer of {delay} on the real clock, and world.Time passes that moment without it. So a timeout "
+                    + "or a delay would be missing from the model. Give world.Time to all that waits. "
+                    + "If that timer does not matter, "
+                    + $"make it infinite, or set CodeOptions.RealTimersDoNotMatter.{walk.Whereabouts()}"
+            );
+        }
+
         if (supervisor.Cancellation.IsCancellationRequested)
         {
             throw RunningTest.Cancelled($"after {Runs} runs.{GrowthOfKeys}", supervisor.Cancellation);

@@ -24,6 +24,12 @@ internal sealed class Rechecks(CallGraph graph, int effort)
 {
     private const int StretchesAfterAMerge = 4;
     private const int MostStretchesOfAHistory = 64;
+    private const int StretchesOfWholeRuns = 96;
+    private const int LongRuns = 6;
+
+    /// <summary>A few runs are so many times as long as the others.</summary>
+    private const int Longest = 8;
+
     private const int MostLoops = 128;
     private const int LoopsAtFullLength = 32;
     private const int MostExitsOfALoop = 3;
@@ -40,7 +46,7 @@ internal sealed class Rechecks(CallGraph graph, int effort)
         (CallNode From, Way Exit)[] merges = [.. stretches.Where(stretch => stretch.Exit.Merges)];
         random.Shuffle(merges);
         IEnumerable<RunPlan>[] kinds =
-            merges.Length == 0 ? [Repeats()] : [Repeats(), Loops(merges), Sequels(merges), Histories()];
+            merges.Length == 0 ? [Repeats()] : [Repeats(), WholeRuns(), Loops(merges), Sequels(merges), Histories()];
         var pending = new Queue<IEnumerator<RunPlan>>(kinds.Select(kind => kind.GetEnumerator()));
         while (pending.TryDequeue(out IEnumerator<RunPlan>? kind))
         {
@@ -100,6 +106,21 @@ internal sealed class Rechecks(CallGraph graph, int effort)
             )
             .Take(4 * effort);
 
+    /// <summary>Runs from the start to the end, or far on. What a key leaves out may add up only over many rounds.</summary>
+    private IEnumerable<RunPlan> WholeRuns()
+    {
+        long stretchesLeft = (long)StretchesOfWholeRuns * effort;
+        for (int run = 0; run < effort / 2 && stretchesLeft > 0; run++)
+        {
+            List<Way> path = new RandomRun(random, temper: run).From(
+                graph.Start,
+                mostStretches: (run < LongRuns ? Longest : 1L) * effort
+            );
+            stretchesLeft -= path.Count(way => way.From.Call is CheckpointCall);
+            yield return new RunPlan(path);
+        }
+    }
+
     /// <summary>All runs as if nothing merged, to the greatest depth at which they are not too many.</summary>
     private IEnumerable<RunPlan> Histories()
     {
@@ -137,11 +158,12 @@ internal sealed class Rechecks(CallGraph graph, int effort)
             CallNode entry = merge.Exit.To;
             List<Way> round = [.. back!, .. merge.Exit.Path(since: merge.From)];
             long share = (long)effort * LoopsAtFullLength / loops.Count / round.Count(way => way.From.Call is CheckpointCall);
-            int rounds = (int)Math.Min(effort, share + 1);
+
             Way[] exits = [.. entry.Exits.Where(exit => !round.Contains(exit)).DefaultIfEmpty(entry.Exits[0])];
             random.Shuffle(exits);
-            foreach (Way exit in exits.Take(loops.Count > LoopsAtFullLength ? 1 : MostExitsOfALoop))
+            foreach ((int turn, Way exit) in exits.Take(loops.Count > LoopsAtFullLength ? 1 : MostExitsOfALoop).Index())
             {
+                int rounds = (int)Math.Min((turn == 0 ? Longest : 1L) * effort, share + 1);
                 IEnumerable<Way> circling = Enumerable.Repeat(round, rounds).SelectMany(ways => ways);
                 yield return After(merge, [.. circling, .. exit.Path(since: entry), .. Stroll(exit.To)]);
             }

@@ -46,12 +46,38 @@ internal sealed class ObjectModelBuilder<TSnapshot>(ExploredCode explored, bool 
         }
 
         builder.Notices.AddRange([.. explored.Notices, .. crashes.Values, .. NoticesOfRefusals()]);
+        if (nodes.Count == 1)
+        {
+            builder.Notices.Add(
+                "no command changes the snapshot, so the model has one state. Check that the snapshot has all that matters"
+            );
+        }
+
         Model model = builder.Build();
         (Origin.Explored(roots: 1) with { Narrator = new Narrator(nodes, [.. lastWays], isOfObject: true) }).AttachTo(model);
         return new GraphModel<TSnapshot, Move<TSnapshot>>(model, snapshots, edges.ToArray());
     }
 
     private static Contents ContentsOf(TSnapshot? snapshot) => Contents.Of<object?>(snapshot);
+
+    /// <summary>
+    /// .NET throws the same type for a sequence without elements or a collection that was changed, and Stateless for a machine
+    /// that is configured wrongly. Those are faults of the object.
+    /// </summary>
+    private static bool IsARefusal(Exception error)
+    {
+        string thrower = error.TargetSite?.Name ?? "";
+        return error.GetType() == typeof(InvalidOperationException)
+            && error.Source switch
+            {
+                "Stateless" => thrower.Contains("UnhandledTrigger", StringComparison.Ordinal),
+                string library when library.StartsWith("System.", StringComparison.Ordinal) => thrower.StartsWith(
+                    "ThrowForEmpty",
+                    StringComparison.Ordinal
+                ),
+                _ => true,
+            };
+    }
 
     private void RequireNoCrashOutsideCommands()
     {
@@ -87,7 +113,7 @@ internal sealed class ObjectModelBuilder<TSnapshot>(ExploredCode explored, bool 
         var reply = (ReplyCall)exit.From.Call;
         Way choice = exit.From.First!.Value;
         string command = choice.From.Answers[choice.Index]!;
-        if (mayRefuse && successor == state && reply.Error?.GetType() == typeof(InvalidOperationException))
+        if (mayRefuse && successor == state && reply.Error is not null && IsARefusal(reply.Error))
         {
             refused.TryAdd(command, reply.Error);
             return;

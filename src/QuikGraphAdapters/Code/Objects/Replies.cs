@@ -6,6 +6,9 @@ namespace UpsideDown.QuikGraphAdapters.Code.Objects;
 /// <summary>What a command gave, with its type in the source. That is <c>void</c> if it gives nothing.</summary>
 internal readonly record struct CommandResult(object? Value, Type Declared)
 {
+    /// <summary>Whether it was a task with a result, in a variable for tasks without one.</summary>
+    public bool HidesAValue { get; init; }
+
     public static CommandResult None => new(Value: null, typeof(void));
 }
 
@@ -47,6 +50,14 @@ internal static class Replies
         await task;
         return declared.Is(typeof(Task<>))
             ? await Awaited(declared.GetProperty(nameof(Task<>.Result))!.GetValue(task), declared.GenericTypeArguments[0])
-            : CommandResult.None;
+            : CommandResult.None with
+            {
+                HidesAValue = HasAResult(task),
+            };
     }
+
+    /// <summary>The task of an async method without a result has one of a private type.</summary>
+    private static bool HasAResult(Task task) =>
+        task.GetType().Lineage().FirstOrDefault(level => level.Is(typeof(Task<>)))
+            is { GenericTypeArguments: [{ Name: not "VoidTaskResult" }] };
 }

@@ -35,6 +35,32 @@ internal sealed class CodeRun
 
     public bool HasUsedOtherThreads { get; private set; }
 
+    /// <summary>The delay of a real timer that the world's time has overtaken, if any.</summary>
+    public TimeSpan? OvertakenTimer => loop.RealTimers.Overtaken;
+
+    /// <summary>What a user should know about this run, although it is no error.</summary>
+    public HashSet<string> Notices { get; } = [];
+
+    public bool HasRealTimersPending => loop.RealTimers.AreSomePending;
+
+    /// <summary>Is told of each timer that any thread sets.</summary>
+    public static void NoteRealTimer(TimeSpan delay, Supervisor listener)
+    {
+        if (Current.Value is { hasEnded: false, brake.IsOn: false } run && run.supervisor == listener)
+        {
+            run.loop.NoteRealTimer(delay);
+        }
+    }
+
+    /// <summary>Lets all work run that has been started and is not awaited.</summary>
+    public async Task Settle()
+    {
+        while (loop.HasUnfinishedWork && !brake.IsOn && loop.IsOwnThread)
+        {
+            await Task.Yield();
+        }
+    }
+
     /// <summary>Makes the run. A fault is left with the supervisor, and a parting with the walk.</summary>
     public void Execute()
     {
@@ -46,6 +72,11 @@ internal sealed class CodeRun
         hasEnded = true;
         if (end is not null && !brake.IsOn && supervisor.Fault is null)
         {
+            if (loop.HasUnfinishedWork)
+            {
+                Notices.Add("the code ends before some work that it has started, and that work is not in the model. Await it");
+            }
+
             Walk.End(end);
         }
     }
@@ -115,9 +146,13 @@ internal sealed class CodeRun
         return brake.Apply();
     }
 
-    private static string Unreadable(string what, UnreadableValueException error) =>
-        $"the {what} cannot be compared with those of other runs, as {error.Message}. Make it of plain values, such as numbers, "
-        + "strings, enums, and records, tuples or collections of those.";
+    private static string Unreadable(string what, UnreadableValueException error)
+    {
+        string advice = error.Message.EndsWith(ValueLayout.Unawaited, StringComparison.Ordinal)
+            ? "Await it, in an async lambda."
+            : "Make it of plain values, such as numbers, strings, enums, and records, tuples or collections of those.";
+        return $"the {what} cannot be compared with those of other runs, as {error.Message}. {advice}";
+    }
 
     private static ExecutionContext EmptyContext()
     {

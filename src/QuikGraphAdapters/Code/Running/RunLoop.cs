@@ -23,7 +23,14 @@ internal sealed class RunLoop : SynchronizationContext
     private bool isFiring;
     private volatile bool wasWoken;
 
+    private int asyncVoidMethods;
+
     public RunLoop() => SetWaitNotificationRequired();
+
+    public RealTimers RealTimers { get; } = new();
+
+    /// <summary>Whether something is ready to run, or an <c>async void</c> method has not ended.</summary>
+    public bool HasUnfinishedWork => !posted.IsEmpty || Volatile.Read(ref asyncVoidMethods) > 0;
 
     public VirtualClock Clock
     {
@@ -40,6 +47,12 @@ internal sealed class RunLoop : SynchronizationContext
     public bool IsOwnThread => Environment.CurrentManagedThreadId == thread;
 
     public override SynchronizationContext CreateCopy() => this;
+
+    public override void OperationStarted() => Interlocked.Increment(ref asyncVoidMethods);
+
+    public override void OperationCompleted() => Interlocked.Decrement(ref asyncVoidMethods);
+
+    public void NoteRealTimer(TimeSpan delay) => RealTimers.Add(delay, worldsTime: clock?.GetTimestamp() ?? 0);
 
     public override void Post(SendOrPostCallback d, object? state)
     {
@@ -77,6 +90,11 @@ internal sealed class RunLoop : SynchronizationContext
     {
         long start = Stopwatch.GetTimestamp();
         int result = WaitHelper(waitHandles, waitAll, 0);
+        if (result == WaitHandle.WaitTimeout && millisecondsTimeout > 0)
+        {
+            NoteRealTimer(TimeSpan.FromMilliseconds(millisecondsTimeout));
+        }
+
         while (result == WaitHandle.WaitTimeout && !IsLate())
         {
             bool hasWorked = RunPosted() || FireTimer(IsSignalled);
@@ -139,6 +157,7 @@ internal sealed class RunLoop : SynchronizationContext
             return false;
         }
 
+        RealTimers.PassTo(clock.NextDue ?? 0);
         HasResumed = true;
         isFiring = true;
         try

@@ -14,6 +14,9 @@ internal sealed class VirtualClock(Action wake) : TimeProvider
 
     public bool HasTimers => !alarms.IsEmpty;
 
+    /// <summary>When the next timer is due, if there is one.</summary>
+    public long? NextDue => alarms.Min(alarm => (long?)alarm.Due);
+
     public override TimeZoneInfo LocalTimeZone => TimeZoneInfo.Utc;
 
     public override long TimestampFrequency => TimeSpan.TicksPerSecond;

@@ -25,9 +25,12 @@ internal sealed class PropertyWording(ModelData model, PropertyClaim claim)
     }
 
     /// <summary>The part with all that lies below it. The formula must be well formed.</summary>
-    public string DescribePart(int place)
+    public string DescribePart(int place) =>
+        DescribeOperator(place, Array.ConvertAll(claim.Formula.Operands[place], DescribePart));
+
+    /// <summary>The part, given the words for its operands.</summary>
+    public string DescribeOperator(int place, string[] operands)
     {
-        string[] operands = Array.ConvertAll(claim.Formula.Operands[place], DescribePart);
         Budget.Spend(2.0 * sizeof(char) * operands.Sum(operand => (long)operand.Length));
         FormulaPart part = claim.Formula.Parts[place];
         return part.Operator switch

@@ -57,6 +57,8 @@ internal sealed class DistanceStory
         }
     }
 
+    public SideNames Sides { get; init; } = SideNames.Plain;
+
     private int[] Blocks => proof.Evidence.Blocks;
 
     /// <summary>Ends at a difference of looks or actions. It backs out of pairs that only lead to earlier ones.</summary>
@@ -127,11 +129,11 @@ internal sealed class DistanceStory
 
         if (step.Attacker is null)
         {
-            return $"left has {Traits(step.Left)}, and right has {Traits(step.Right)}";
+            return $"{Sides.Left} has {Traits(step.Left)}, and {Sides.Right} has {Traits(step.Right)}";
         }
 
-        string attacker = step.Attacker == Side.Left ? "left" : "right";
-        string defender = step.Attacker == Side.Left ? "right" : "left";
+        string attacker = step.Attacker == Side.Left ? Sides.Left : Sides.Right;
+        string defender = step.Attacker == Side.Left ? Sides.Right : Sides.Left;
         string moves = actions.Mention(step.Attack!.Value) is string action ? $"does {action}" : "moves";
         if (step.Reply is not JointMove reply)
         {

@@ -28,7 +28,7 @@ internal sealed class OwnActions(ComparisonClaim comparison, Joint joint)
     {
         string name = NameOf(move);
         string earning = EarningOf(move);
-        if (name.Length == 0)
+        if (name.Length == 0 || (name == ActionName.Tau && SeenNameOf(move).Length == 0))
         {
             return earning.Length == 0 ? null : $"an unnamed move{earning}";
         }

@@ -5,7 +5,7 @@ using UpsideDown.Verifier.Comparisons;
 namespace UpsideDown.Checker.Questions.Comparisons.Explanations;
 
 /// <summary>Tells a play as numbered moves, with runs of silent moves folded, and each action under its own name.</summary>
-internal sealed class Story(WitnessView view)
+internal sealed class Story(WitnessView view, SideNames sides)
 {
     private readonly Graph graph = view.Joint.Graph;
     private readonly Play play = new(view);
@@ -14,11 +14,10 @@ internal sealed class Story(WitnessView view)
     public IEnumerable<string> Lines(int mostMoves)
     {
         (int Index, Turn Turn)[] turns = [.. play.Turns().Index()];
-        string start = $"Left starts in {Name(view.Start.Left)}, right in {Name(view.Start.Right)}.";
+        string start =
+            $"{sides.Opening(Side.Left)} starts in {Name(view.Start.Left)}, {sides.Right} in {Name(view.Start.Right)}.";
         return Abridgement.Lines(turns, mostMoves, step => Line(step.Index + 1, step.Turn), LineOfMiddle).Prepend(start);
     }
-
-    private static string Lower(Side side) => side == Side.Left ? "left" : "right";
 
     private static string Number(Fraction probability) => probability.ToRational().ToDecimalString();
 
@@ -28,7 +27,7 @@ internal sealed class Story(WitnessView view)
     {
         IEnumerable<JointMove> moves = middle.SelectMany(step => MovesOfLeft(step.Turn));
         string names = Abridgement.Actions(moves.Select(actions.NameOf));
-        return $"     ... {middle.Length} more moves ..." + (names.Length > 0 ? $" (left does {names})" : "");
+        return $"     ... {middle.Length} more moves ..." + (names.Length > 0 ? $" ({sides.Left} does {names})" : "");
     }
 
     private JointMove[] MovesOfLeft(Turn turn) => play.MovesOf(turn, ofAttacker: view.LeftAttacks(turn.Pair));
@@ -42,7 +41,7 @@ internal sealed class Story(WitnessView view)
         {
             Trait trait = view.Difference(turn.Pair).Trait;
             string instead = trait.IsReward ? $"has {AmountOf(trait.Name, view.Defender(turn.Pair))}" : "does not";
-            return $"     Now {Lower(attacker)} has {trait}, and {Lower(defender)} {instead}.";
+            return $"     Now {sides.Of(attacker)} has {trait}, and {sides.Of(defender)} {instead}.";
         }
 
         int action = view.ActionOf(turn.Pair);
@@ -52,7 +51,7 @@ internal sealed class Story(WitnessView view)
             ? AttackByDistribution(moves[0], turn.Reply)
             : AttackByMove(action, attack, moves, turn.Reply);
         string answers = turn.Reply is Reply reply ? Answer(turn, reply, defending) : Refusal(action, defending);
-        return $"{number, 3}. {attacker} {attacks}. {defender} {answers}.";
+        return $"{number, 3}. {sides.Opening(attacker)} {attacks}. {sides.Opening(defender)} {answers}.";
     }
 
     private string AmountOf(string reward, int node) =>

@@ -42,7 +42,7 @@ public sealed class Witness
     public string Explain(int mostMoves)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(mostMoves, 2);
-        return string.Join('\n', new Story(View).Lines(mostMoves));
+        return string.Join('\n', new Story(View, SideNames.Plain).Lines(mostMoves));
     }
 
     /// <summary>What one side does in the story, in its own model.</summary>

@@ -1,3 +1,4 @@
+using UpsideDown.Checker.Questions.Comparisons.Explanations;
 using UpsideDown.Checker.Questions.Comparisons.Observation;
 using UpsideDown.Verifier;
 using UpsideDown.Verifier.Comparisons;
@@ -16,13 +17,14 @@ internal sealed class TraceStory
     private readonly string other;
     private readonly int[] visible;
 
-    public TraceStory(TraceWitness witness, Joint joint)
+    public TraceStory(TraceWitness witness, Joint joint, SideNames? names = null)
     {
         this.witness = witness;
         this.joint = joint;
         follower = new Follower(witness.Claim, joint.Looks, joint.Graph);
-        own = NameOf(isLeft: witness.IsOnTheLeft);
-        other = NameOf(isLeft: !witness.IsOnTheLeft);
+        names ??= witness.Claim.IsBothWays ? new("the left", "the right") : new("the implementation", "the specification");
+        own = witness.IsOnTheLeft ? names.Left : names.Right;
+        other = witness.IsOnTheLeft ? names.Right : names.Left;
 
         // Only the last two sets are kept, as each may have millions of states.
         List<int> states = [];
@@ -46,16 +48,6 @@ internal sealed class TraceStory
     public ModelRun Run { get; }
 
     private int[] OtherStarts => witness.IsOnTheLeft ? witness.Claim.RightStarts : witness.Claim.LeftStarts;
-
-    private string NameOf(bool isLeft)
-    {
-        if (witness.Claim.IsBothWays)
-        {
-            return isLeft ? "the left" : "the right";
-        }
-
-        return isLeft ? "the implementation" : "the specification";
-    }
 
     private ModelRun RunThrough(List<int> states)
     {

@@ -47,11 +47,15 @@ public static class PropertyChecking
         Model model = problem.Model;
         PropertyProof proof = evaluation.Prove(Answered(evaluation, states, query.Accuracy));
         var doubts = new Doubts(problem, evaluation, proof.Claim.Holds == true);
+        FormulaPart[] parts = proof.Claim.Formula.Parts;
+
+        // A list of states does not tell which condition it stands for.
+        bool listsStates = parts.Any(part => part.Operator == Op.States);
         var notices = new ResultNotices([model], query.Warnings.Union(problem.Notices).Union(doubts.Notices))
         {
-            // A list of states does not tell which condition it stands for.
-            ForLaterReaders = proof.Claim.Formula.Parts.Any(part => part.Operator == Op.States)
-                ? [$"the property was given as: {query.Text}"]
+            ForLaterReaders = listsStates ? [$"{ResultNotices.OfWording}{query.Text}"] : [],
+            Conditions = listsStates
+                ? [.. parts.Select((part, place) => part.Operator == Op.States ? problem.TextOf(place) : "")]
                 : [],
         };
         return new PropertyResult(proof, notices, new PropertyStory(evaluation, proof, problem.TextOf, problem.OwnLabels))

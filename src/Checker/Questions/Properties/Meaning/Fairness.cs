@@ -29,6 +29,14 @@ public sealed class Fairness
     /// <param name="actions">Each is a whole action, or a name whatever its arguments, or a pattern with * for any text.</param>
     public static Fairness Strong(params IEnumerable<string> actions) => OneGroup(isStrong: true, actions);
 
+    /// <summary>Like <see cref="Weak(IEnumerable{string})"/>, for actions that are members of an enum.</summary>
+    public static Fairness Weak(Enum action, params IEnumerable<Enum> more) =>
+        Weak(more.Prepend(action).Select(member => $"{member}"));
+
+    /// <summary>Like <see cref="Strong(IEnumerable{string})"/>, for actions that are members of an enum.</summary>
+    public static Fairness Strong(Enum action, params IEnumerable<Enum> more) =>
+        Strong(more.Prepend(action).Select(member => $"{member}"));
+
     /// <summary>Weak fairness for each of several groups, such as one for each process.</summary>
     /// <param name="groupOf">The name of an action's group, or null if it has none.</param>
     public static Fairness WeakPer(Func<string, string?> groupOf) => Grouped(isStrong: false, groupOf);

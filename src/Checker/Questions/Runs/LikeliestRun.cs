@@ -1,15 +1,18 @@
-using UpsideDown.Checker;
 using UpsideDown.Lattice;
 
-namespace UpsideDown.QuikGraphAdapters.Expectations;
+namespace UpsideDown.Checker.Questions.Runs;
 
-/// <summary>The likeliest run under a result's strategies that reaches the target, or else that misses it.</summary>
+/// <summary>The likeliest run under some strategies that reaches the target, or else that misses it.</summary>
 /// <remarks>
 /// <para>Source: Dijkstra's shortest paths, with the negated logarithm of a probability as its length.</para>
 /// <para>Invariant: a state that has left the queue knows its predecessor on a likeliest run from the start.</para>
 /// <para>Cost: O(m log m) for the m branches that the strategies take.</para>
 /// </remarks>
-internal sealed class LikeliestRun(Model model, ReachabilityResult result, bool followsMisses)
+/// <param name="model">The model.</param>
+/// <param name="choiceAt">The choice that a state takes, or null where the play ends.</param>
+/// <param name="valueOf">A state's probability of reaching the target.</param>
+/// <param name="followsMisses">Whether the run is to miss it.</param>
+internal sealed class LikeliestRun(Model model, Func<int, int?> choiceAt, Func<int, Bounds> valueOf, bool followsMisses)
 {
     private const int Nowhere = -1;
 
@@ -18,7 +21,7 @@ internal sealed class LikeliestRun(Model model, ReachabilityResult result, bool 
     {
         List<int> run = ToOutcome(start) ?? [start];
         HashSet<int> passed = [.. run];
-        while (result.ChoiceAt(run[^1]) is not null)
+        while (choiceAt(run[^1]) is not null)
         {
             int next = BranchesOf(run[^1]).MaxBy(branch => branch.Probability).Successor;
             run.Add(next);
@@ -29,6 +32,18 @@ internal sealed class LikeliestRun(Model model, ReachabilityResult result, bool 
         }
 
         return run;
+    }
+
+    /// <summary>The same as moves. If its last state has come up before, it is endless.</summary>
+    public ModelRun RunFrom(int start)
+    {
+        List<int> states = From(start);
+        RunStep[] steps =
+        [
+            .. states.Zip(states.Skip(1), (from, to) => ModelRun.StepOf(model.Data, from, choiceAt(from)!.Value, to)),
+        ];
+        int loopStart = states.IndexOf(states[^1]);
+        return new ModelRun(model.Data, start, steps[..loopStart], steps[loopStart..], isEndless: loopStart < steps.Length);
     }
 
     /// <summary>The run as far as its outcome is settled, or null if no run has that outcome.</summary>
@@ -72,16 +87,16 @@ internal sealed class LikeliestRun(Model model, ReachabilityResult result, bool 
 
     private bool SettlesOutcome(int state)
     {
-        bool ends = result.ChoiceAt(state) is null;
+        bool ends = choiceAt(state) is null;
         if (!followsMisses)
         {
-            return ends && result.ValueOf(state).Upper.Sign > 0;
+            return ends && valueOf(state).Upper.Sign > 0;
         }
 
-        Rational value = result.ValueOf(state).Lower;
+        Rational value = valueOf(state).Lower;
         return value.Sign == 0 || (ends && !value.IsOne);
     }
 
     private IEnumerable<(int Successor, Rational Probability)> BranchesOf(int state) =>
-        result.ChoiceAt(state) is int number ? model.BranchesOf(model.Data.ChoiceStart[state] + number) : [];
+        choiceAt(state) is int number ? model.BranchesOf(model.Data.ChoiceStart[state] + number) : [];
 }

@@ -1,0 +1,26 @@
+namespace UpsideDown.Reports;
+
+/// <summary>What a certificate shows about its requirement. A page lists them in this order.</summary>
+public enum RequirementVerdict
+{
+    /// <summary>It is proved that the requirement is not met.</summary>
+    Violated,
+
+    /// <summary>The proof is invalid, or could not be read or checked. That says nothing about the requirement.</summary>
+    NotProved,
+
+    /// <summary>It is proved that the requirement is met.</summary>
+    Holds,
+
+    /// <summary>Nothing was required, as when a probability was asked for. The answer is proved.</summary>
+    Answered,
+}
+
+internal static class VerdictWords
+{
+    public static string Word(this RequirementVerdict verdict) =>
+        verdict == RequirementVerdict.NotProved ? "Not proved" : $"{verdict}";
+
+    /// <summary>Its class in the style sheet.</summary>
+    public static string Style(this RequirementVerdict verdict) => $"{verdict}".ToLowerInvariant();
+}

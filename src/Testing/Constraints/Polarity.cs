@@ -1,0 +1,42 @@
+using System.Diagnostics;
+using NUnit.Framework.Constraints;
+
+namespace UpsideDown.Testing.Constraints;
+
+/// <summary>
+/// Whether an assertion wants a constraint to hold. NUnit's <c>Not</c> and <c>Or</c> wrap it without telling it, and are only to
+/// be seen on the stack.
+/// </summary>
+internal static class Polarity
+{
+    /// <summary>Null if the assertion can pass whether or not it holds, as with one side of an <c>Or</c>.</summary>
+    /// <param name="wrappers">The frames of NUnit between the constraint and the assertion, the innermost first.</param>
+    public static bool? Of(IEnumerable<StackFrame> wrappers)
+    {
+        bool wants = true;
+        IEnumerable<string?> types = wrappers
+            .Select(DiagnosticMethodInfo.Create)
+            .Where(method =>
+                method?.Name == nameof(IConstraint.ApplyTo) && method.DeclaringTypeName != typeof(Constraint).FullName
+            )
+            .Select(method => method!.DeclaringTypeName?.Split('.')[^1]);
+        foreach (string? type in types.Reverse())
+        {
+            switch (type)
+            {
+                case nameof(NotConstraint):
+                case nameof(NoItemConstraint) when wants:
+                    wants = !wants;
+                    break;
+                case nameof(AndConstraint) or nameof(AllItemsConstraint) when wants:
+                case nameof(OrConstraint) or nameof(SomeItemsConstraint) when !wants:
+                case nameof(PropertyConstraint) or nameof(DelayedConstraint):
+                    break;
+                default:
+                    return null;
+            }
+        }
+
+        return wants;
+    }
+}

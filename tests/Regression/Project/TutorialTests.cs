@@ -1,0 +1,72 @@
+using System.Text.RegularExpressions;
+
+namespace UpsideDown.Regression.Project;
+
+/// <summary>
+/// Follows the tutorial in an empty folder. A block is saved as the file that the sentence before it names. One of shell commands
+/// is run, and must print the lines of the text block after it, where "..." stands for anything.
+/// </summary>
+public class TutorialTests
+{
+    public const string Page = "docs/tutorial.md";
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "Its commands are for a POSIX shell.")]
+    public void The_tutorial_leads_from_an_empty_folder_to_an_audit_page()
+    {
+        using var scratch = new Scratch();
+        string folder = Directory.CreateDirectory(scratch.PathOf("empty")).FullName;
+        Match[] blocks = Regex
+            .Matches(
+                File.ReadAllText(Repository.PathOf(Page)),
+                @"(?:`(?<file>[\w.]+)`[^`\n]*:\n\n)?^```(?<language>\w+)\n(?<body>[\s\S]*?)^```",
+                RegexOptions.Multiline
+            )
+            .ToArray();
+        foreach ((int index, Match block) in blocks.Index())
+        {
+            Match shown = blocks.ElementAtOrDefault(index + 1);
+            switch (block.Groups["language"].Value)
+            {
+                case "sh":
+                    RunCommands(
+                        block.Groups["body"].Value,
+                        shown?.Groups["language"].Value == "text" ? shown.Groups["body"].Value : "",
+                        folder
+                    );
+                    break;
+                case "csharp" or "xml":
+                    File.WriteAllText(Path.Combine(folder, block.Groups["file"].Value), block.Groups["body"].Value);
+                    break;
+            }
+        }
+
+        Assert.That(
+            File.ReadAllText(Path.Combine(folder, "audit.html")),
+            Does.Contain("All 3 requirements hold").And.Contain("<q>payment</q>")
+        );
+    }
+
+    /// <summary>
+    /// The clone is built already. The packages get a cache of their own, as the shared one may hold an older build.
+    /// </summary>
+    private static void RunCommands(string commands, string shown, string folder)
+    {
+        (string, string)[] environment =
+        [
+            ("CLONE", Repository.Root),
+            ("NoBuild", commands.Contains("dotnet pack") ? "true" : "false"),
+            ("NUGET_PACKAGES", Path.Combine(folder, "..", "cache")),
+            ("NuGetAudit", "false"),
+            ("DOTNET_CLI_UI_LANGUAGE", "en"),
+            ("MSBUILDDISABLENODEREUSE", "1"),
+            ("UseSharedCompilation", "false"),
+        ];
+        Run run = Tool.Run("sh", ["-ec", commands], folder, environment);
+        Assert.That(run.Code != 0, Is.EqualTo(shown.Contains("Failed!")), $"{commands}\n{run}");
+        foreach (string line in shown.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        {
+            Assert.That(run.Out + run.Error, Does.Match(string.Join(".*", line.Split("...").Select(Regex.Escape))), commands);
+        }
+    }
+}
