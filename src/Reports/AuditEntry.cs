@@ -28,6 +28,8 @@ internal sealed record AuditEntry(string Path, string Name, RequirementVerdict V
 
     public string Title => About.Title ?? Name;
 
+    public string TitleWithPoint => CertificateSection.PlainTitleOf(About) is { Length: > 0 } title ? title : Name;
+
     /// <summary>Among entries of one title, those of a sweep go by its last constant.</summary>
     public Rational Order =>
         About.Sweep is [.., (_, string last)] && Rational.TryParse(last, out Rational value) ? value : Rational.Zero;

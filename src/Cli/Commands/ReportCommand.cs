@@ -131,6 +131,6 @@ internal sealed class ReportCommand : CommandBase
     private static IEnumerable<string> LinesOf(AuditReport audit) =>
         audit
             .Entries.Where(entry => entry.Verdict is RequirementVerdict.Violated or RequirementVerdict.NotProved)
-            .Select(entry => $"{entry.Verdict.Word()}: {Wording.Quote(entry.Title)}")
+            .Select(entry => $"{entry.Verdict.Word()}: {Wording.Quote(entry.TitleWithPoint)}")
             .Append(audit.ToString());
 }

@@ -39,12 +39,14 @@ internal sealed class CertificateSection(Report report, string file, int level)
         );
 
     /// <summary>The author's title, with the point of a sweep. It is empty if there is neither.</summary>
-    public static string TitleOf(AuthorsWords about)
+    public static string PlainTitleOf(AuthorsWords about)
     {
         string point = string.Join(", ", about.Sweep.Select(constant => $"{constant.Name}={constant.Value}"));
-        string title = string.Join(", ", new[] { about.Title, point }.Where(part => !string.IsNullOrEmpty(part)));
-        return title.Length == 0 ? "" : Html.OfAuthor(Plain.Short(title, Html.LongestTitle));
+        return string.Join(", ", new[] { about.Title, point }.Where(part => !string.IsNullOrEmpty(part)));
     }
+
+    public static string TitleOf(AuthorsWords about) =>
+        PlainTitleOf(about) is { Length: > 0 } title ? Html.OfAuthor(Plain.Short(title, Html.LongestTitle)) : "";
 
     public string Write()
     {
