@@ -30,6 +30,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output o
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
+    public string AsTyped(Option option) =>
+        string.Join(' ', [option.Name, .. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []]);
+
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public Rational? Number(Option<string> option)

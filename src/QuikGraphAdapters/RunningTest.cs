@@ -40,8 +40,10 @@ internal static class RunningTest
     /// <summary>What NUnit's <c>[Description]</c> says of the test, if anything.</summary>
     public static string? Description()
     {
-        object? properties = Read(Read(CurrentContext.Value?.GetValue(null), "Test"), "Properties");
-        return properties?.GetType().GetMethod("Get", [typeof(string)])?.Invoke(properties, [nameof(Description)]) as string;
+        object? test = Read(CurrentContext.Value?.GetValue(null), "Test");
+        object? parent = Read(test, "Parent");
+        bool isACaseOfAMethod = Read(parent, "TestType") is "ParameterizedMethod" or "GenericMethod";
+        return DescriptionOf(test) ?? (isACaseOfAMethod ? DescriptionOf(parent) : null);
     }
 
     /// <summary>
@@ -58,6 +60,12 @@ internal static class RunningTest
         }
 
         return new OperationCanceledException(message, token);
+    }
+
+    private static string? DescriptionOf(object? test)
+    {
+        object? properties = Read(test, "Properties");
+        return properties?.GetType().GetMethod("Get", [typeof(string)])?.Invoke(properties, [nameof(Description)]) as string;
     }
 
     private static object? Read(object? holder, string property) => holder?.GetType().GetProperty(property)?.GetValue(holder);

@@ -38,6 +38,9 @@ internal abstract class CertifyingCommand : ModelCommand
 
     protected bool WantsCrossCheck(Invocation call) => call.Get(crossCheck);
 
+    /// <summary>What a report calls the models that the command makes itself.</summary>
+    protected virtual string[] NamesOfResults => [];
+
     protected NumberedFiles CertificateFiles(Invocation call) => new(call, certificate);
 
     /// <summary>What the command's own arguments say about its certificates. Its models have been read.</summary>
@@ -52,7 +55,7 @@ internal abstract class CertifyingCommand : ModelCommand
         }
 
         string[] parts = [.. new[] { given, question }.OfType<string>().DefaultIfEmpty(string.Join(" and ", call.ModelNames))];
-        return new AuthorsWords { Title = string.Join(": ", parts), Systems = call.ModelNames };
+        return new AuthorsWords { Title = string.Join(": ", parts), Systems = [.. call.ModelNames, .. NamesOfResults] };
     }
 
     /// <summary>Solves, shows the notices, and saves and cross-checks the certificate if that was asked for.</summary>
@@ -114,7 +117,7 @@ internal abstract class CertifyingCommand : ModelCommand
         }
     }
 
-    private static void Save(Invocation call, CertifiedResult result, string? path, AuthorsWords words)
+    private void Save(Invocation call, CertifiedResult result, string? path, AuthorsWords words)
     {
         if (path is null)
         {
@@ -125,7 +128,7 @@ internal abstract class CertifyingCommand : ModelCommand
         result
             .Certificate.With(
                 own => own.Conditions.Length == 0 ? words : words with { Conditions = own.Conditions },
-                NoticesOfAudit(result)
+                [.. NoticesOfReading(call), .. NoticesOfAudit(result)]
             )
             .Save(path);
 

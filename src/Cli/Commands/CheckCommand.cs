@@ -135,11 +135,15 @@ internal sealed class CheckCommand : CertifyingCommand
 
         IEnumerable<PropertyQuery> asked = queries.Select(query => query with { Accuracy = job.Accuracy, Fairness = fairness });
         (string, string)[] point = [.. job.Varied.Select(name => (name, constants[name]))];
-        CheckOutcome[] outcomes =
-        [
-            .. asked.Zip(paths, (query, path) => Check(call, model, query, path, Words(call, query.Name) with { Sweep = point })),
-        ];
+        CheckOutcome[] outcomes = [.. asked.Zip(paths, (query, path) => Check(call, model, query, path, WordsOf(query)))];
         return [.. outcomes.Zip(strategyPaths, (outcome, path) => WithStrategy(call, outcome, path))];
+
+        // A report plots a sweep for each title, so the properties of one need titles of their own.
+        AuthorsWords WordsOf(PropertyQuery query)
+        {
+            string? name = query.Name ?? (job.IsSweep && queries.Length > 1 ? query.Text : null);
+            return Words(call, name) with { Sweep = point };
+        }
     }
 
     /// <summary>A slip in the properties is found before the model is read, unless they may be the model's own.</summary>

@@ -119,7 +119,7 @@ internal sealed class CompareCommand : CertifyingCommand
         }
 
         string related = isSimulation ? "simulated" : "equivalent";
-        string minimality = equivalence == Equivalence.Strong ? ", and no fewer do" : "";
+        string minimality = equivalence == Equivalence.Strong && witness.Depth > 0 ? ", and no fewer do" : "";
         string formula = witness.Formula.ToSharedString();
         return
         [

@@ -24,6 +24,8 @@ internal sealed class MinimizeCommand : CertifyingCommand
         observer = new ObserverOptions(this);
     }
 
+    protected override string[] NamesOfResults => ["the minimized model"];
+
     protected override ExitCode Run(Invocation call)
     {
         Observer seen = observer.Observer(call);

@@ -45,6 +45,10 @@ internal abstract class ModelCommand : CommandBase
 
     protected OrderedDictionary<string, string> Constants(Invocation call) => reading.Constants.Get(call);
 
+    /// <summary>For a certificate, whose model is then not simply what its file says.</summary>
+    protected string[] NoticesOfReading(Invocation call) =>
+        reading.AsTyped(call) is [_, ..] options ? [$"the model was read with {string.Join(' ', options)}"] : [];
+
     /// <summary>For a command in which only models have constants.</summary>
     protected Model[] Read(Invocation call, params string[] paths)
     {

@@ -103,6 +103,9 @@ internal sealed class ReadingOptions
             MaxStates = StateLimit(call),
         };
 
+    /// <summary>Those that were given and change what a file means. Constants have a notice of their own.</summary>
+    public string[] AsTyped(Invocation call) => [.. All.Except([Constants, maxStates]).Where(call.Has).Select(call.AsTyped)];
+
     /// <summary>Without a model they would do nothing, and must not seem to have been checked.</summary>
     public void RequireAbsent(Invocation call)
     {

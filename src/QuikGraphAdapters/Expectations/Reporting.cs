@@ -22,7 +22,7 @@ internal static class Reporting
         (string subject, string other) = AssertionSource.NamesAt(asker.Frame);
         DirectoryInfo directory = Directory.CreateDirectory(folder);
         List<string> paths = [];
-        foreach ((int index, Certificate certificate) in finding.Certificates.Index())
+        foreach (Certificate certificate in CertificatesThatCount(finding, asker.Wants))
         {
             string[] systems = [.. new[] { subject, other }.Take(certificate.Proof.Models.Length)];
             AuthorsWords words = (certificate.About ?? new()) with
@@ -30,11 +30,11 @@ internal static class Reporting
                 Title = asker.Title,
                 Source = asker.FullName,
                 Systems = systems.All(system => system.Length == 0) ? [] : systems,
-
-                Requires = RequiredOf(finding, index, asker.Wants),
+                Requires = RequiredBy(asker),
             };
             string path = Path.Combine(directory.FullName, $"{name}-{Guid.NewGuid():N}.json");
-            certificate.With(_ => words, WarningsBeyond(certificate, finding)).Save(path);
+            string[] notices = [.. WarningsBeyond(certificate, finding), .. NoticesOfRange(finding, asker.Wants)];
+            certificate.With(_ => words, notices).Save(path);
             paths.Add(path);
         }
 
@@ -64,20 +64,26 @@ internal static class Reporting
         }
     }
 
-    /// <summary>To deny two bounds is to deny one of them, so the other is then no requirement.</summary>
-    private static string RequiredOf(Finding finding, int index, bool? wants)
-    {
-        bool isBesideThePoint =
-            wants == false
-            && !finding.Holds
-            && finding.Certificates[index].Proof is ReachabilityProof { Claim.Threshold.Holds: true };
-        if (wants is null || isBesideThePoint)
-        {
-            return AuthorsWords.Nothing;
-        }
+    /// <summary>To deny a range is to deny one of its bounds, so a proof that the other is met shows nothing.</summary>
+    private static IEnumerable<Certificate> CertificatesThatCount(Finding finding, bool? wants) =>
+        wants == false && !finding.Holds
+            ? finding.Certificates.Where(certificate =>
+                certificate.Proof is not ReachabilityProof { Claim.Threshold.Holds: true }
+            )
+            : finding.Certificates;
 
-        return wants.Value ? AuthorsWords.Statement : AuthorsWords.Denial;
-    }
+    private static string RequiredBy(Asker asker) =>
+        asker.Wants switch
+        {
+            null => AuthorsWords.Nothing,
+            true => AuthorsWords.Statement,
+            false => AuthorsWords.Denial,
+        };
+
+    private static string[] NoticesOfRange(Finding finding, bool? wants) =>
+        wants == false && finding.Certificates.Count > 1
+            ? ["this is one bound of a range, and the assertion only requires that one of the two is false"]
+            : [];
 
     /// <summary>
     /// A warning about a model is its notice with a place before it. A certificate has those, and its repairs, already.

@@ -52,15 +52,19 @@ internal sealed partial class Cast(AuthorsWords about, int models)
     /// <param name="states">The list.</param>
     public Prose Listed(int index, ModelData model, int[] states)
     {
-        string? name = about.Conditions.ElementAtOrDefault(index);
-        if (string.IsNullOrEmpty(name))
+        if (!Names(index))
         {
             return states.Length == 0 ? Prose.Of($"(no state)") : States(model, states, "one of");
         }
 
-        // A lambda's body says it all, to one who reads no C#.
-        Prose words = Prose.OfAuthor(name.Length <= LongestLambda ? HeadOfALambda().Replace(name, "") : name);
-        return states.Length == 0 ? Prose.Of($"{words} (which no state meets)") : words;
+        return states.Length == 0 ? Prose.Of($"{Named(index)} (which no state meets)") : Named(index);
+    }
+
+    /// <summary>The author's name for a condition. A lambda's body says it all, to one who reads no C#.</summary>
+    public Prose Named(int index)
+    {
+        string name = about.Conditions[index];
+        return Prose.OfAuthor(name.Length <= LongestLambda ? HeadOfALambda().Replace(name, "") : name);
     }
 
     /// <summary>Whether the author has a name for the condition.</summary>

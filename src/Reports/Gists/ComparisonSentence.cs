@@ -2,6 +2,7 @@ using UpsideDown.Checker;
 using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Distances;
 using UpsideDown.Verifier.Equivalences;
+using UpsideDown.Verifier.Models;
 using UpsideDown.Verifier.Traces;
 
 namespace UpsideDown.Reports.Gists;
@@ -62,5 +63,7 @@ internal static class ComparisonSentence
     }
 
     private static (Prose Left, Prose Right) SidesOf(ComparisonClaim comparison, Cast cast) =>
-        (cast.System(0, comparison.Models[0], comparison.Left), cast.System(1, comparison.Models[^1], comparison.Right));
+        comparison is { Models: [ModelData only], Left: [int left], Right: [int right] }
+            ? (Cast.State(only, left), Prose.Of($"{Cast.State(only, right)} of {cast.System(0)}"))
+            : (cast.System(0, comparison.Models[0], comparison.Left), cast.System(1, comparison.Models[^1], comparison.Right));
 }

@@ -35,12 +35,15 @@ internal sealed record Gist(Prose Sentence, bool? IsTrue, string Requires, Cast 
         }
     }
 
+    /// <summary>Whether it is one alternative of an assertion, which may have passed or failed.</summary>
+    public bool IsAnAlternative => IsTrue is not null && Requires == AuthorsWords.Nothing;
+
     /// <summary>What stands before the sentence.</summary>
     public string Lead =>
         (IsTrue, Requires) switch
         {
             (null, _) => "Asked for",
-            (_, AuthorsWords.Nothing) => "Asked whether",
+            (_, AuthorsWords.Nothing) => "One alternative",
             (_, AuthorsWords.Denial) => "Required to be false",
             _ => "Required",
         };

@@ -91,6 +91,9 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
             _ when IsFreeOfDeadlock(place) => Prose.Of($"no {Runs} of {system} gets stuck"),
             ({ Operator: Op.Or }, [int goesOn, int end]) when IsFreeOfDeadlock(goesOn) && Condition(end) is Prose words =>
                 Prose.Of($"no {Runs} of {system} gets stuck, except in {words}"),
+            ({ Operator: Op.Not }, [int bad]) when formula.Parts[bad].Operator == Op.States && cast.Names(bad) => Prose.Of(
+                $"no {Runs} of {system} ever gets to {cast.Named(bad)}"
+            ),
             ({ Operator: Op.Not }, [int bad]) when Condition(bad) is Prose words => Prose.Of(
                 $"no {Runs} of {system} ever gets to {words}"
             ),

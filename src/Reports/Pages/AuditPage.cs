@@ -14,8 +14,12 @@ internal sealed class AuditPage(AuditReport audit, string title)
 
     private readonly AuditEntry[] entries = audit.Entries;
 
-    /// <summary>That of the worst certificate, which comes first.</summary>
-    private RequirementVerdict Overall => entries[0].Verdict;
+    private RequirementVerdict Worst => entries[0].Verdict;
+
+    /// <summary>An assertion with alternatives may have failed, so a page that has any is never green.</summary>
+    private bool IsOpen => Worst is RequirementVerdict.Holds or RequirementVerdict.Answered && audit.Alternatives > 0;
+
+    private string Style => (IsOpen ? RequirementVerdict.NotProved : Worst).Style();
 
     public string Write()
     {
@@ -60,10 +64,11 @@ internal sealed class AuditPage(AuditReport audit, string title)
     private string Headline()
     {
         int requirements = entries.Length - audit.CountOf(RequirementVerdict.Answered);
-        return Overall switch
+        return Worst switch
         {
-            RequirementVerdict.Violated => $"{audit.CountOf(Overall)} of {requirements} requirement(s) violated",
-            RequirementVerdict.NotProved => $"{audit.CountOf(Overall)} of {requirements} requirement(s) not proved",
+            _ when IsOpen => $"Undecided: {audit.Alternatives} certificate(s) do not show whether their assertion passed",
+            RequirementVerdict.Violated => $"{audit.CountOf(Worst)} of {requirements} requirement(s) violated",
+            RequirementVerdict.NotProved => $"{audit.CountOf(Worst)} of {entries.Length} certificate(s) not proved",
             RequirementVerdict.Holds => requirements == 1 ? "The one requirement holds" : $"All {requirements} requirements hold",
             _ => "No requirements, only answers",
         };
@@ -78,22 +83,20 @@ internal sealed class AuditPage(AuditReport audit, string title)
         string doubt =
             repeated == 0
                 ? ""
-                : $" {repeated} requirement(s) appear more than once, so some of these may be left over from an earlier run.";
+                : $" {repeated} requirement(s) appear more than once: from a loop in a test, or left over from an earlier run.";
         string answered =
-            audit.CountOf(RequirementVerdict.Answered) > 0
-                ? Count(RequirementVerdict.Answered, "answered, with nothing required")
-                : "";
+            audit.CountOf(RequirementVerdict.Answered) > 0 ? Count(RequirementVerdict.Answered, "answered, with no verdict") : "";
         return $"""
             <h1>{Html.Escape(Plain.Short(title, Html.LongestTitle))}</h1>
-            <div class="verdict {Overall.Style()}">
+            <div class="verdict {Style}">
             <h2>{Headline()}</h2>
             <ul class="counts">
             {Count(RequirementVerdict.Violated, "violated")}{Count(RequirementVerdict.NotProved, "with an invalid proof")}{Count(
                 RequirementVerdict.Holds,
                 "hold"
             )}{answered}</ul>
-            <p>Each of these {entries.Length} certificate(s) was checked again for this page. A test that stopped with an error,
-            or did not run, has left none, and is not counted.{doubt}</p>
+            <p>Each of these {entries.Length} certificate(s) was checked again for this page. The verdicts are those of single
+            assertions, and not of whole tests. One that stopped with an error, or did not run, is not counted.{doubt}</p>
             </div>
 
             """;

@@ -42,11 +42,14 @@ internal sealed class CertificateSection(Report report, string file, int level)
     public static string PlainTitleOf(AuthorsWords about)
     {
         string point = string.Join(", ", about.Sweep.Select(constant => $"{constant.Name}={constant.Value}"));
-        return string.Join(", ", new[] { about.Title, point }.Where(part => !string.IsNullOrEmpty(part)));
+        string title = Plain.Short(about.Title ?? "", Html.LongestTitle);
+        return string.Join(
+            ", ",
+            new[] { title, Plain.Short(point, Html.LongestTitle) }.Where(part => !string.IsNullOrEmpty(part))
+        );
     }
 
-    public static string TitleOf(AuthorsWords about) =>
-        PlainTitleOf(about) is { Length: > 0 } title ? Html.OfAuthor(Plain.Short(title, Html.LongestTitle)) : "";
+    public static string TitleOf(AuthorsWords about) => PlainTitleOf(about) is { Length: > 0 } title ? Html.OfAuthor(title) : "";
 
     public string Write()
     {

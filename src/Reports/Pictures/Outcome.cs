@@ -32,9 +32,12 @@ internal sealed record Outcome(string Sentence)
         string truth = gist.IsTrue switch
         {
             null => outcome is null ? "The checked claim below has the answer." : "",
+            false when gist.Requires == AuthorsWords.Denial => "It is false, as required.",
+            true when gist.Requires == AuthorsWords.Denial => "But it is true.",
             true => "This is true.",
             false => "This is false.",
         };
-        return $"{truth} {outcome?.Sentence}".Trim();
+        string doubt = gist.IsAnAlternative ? " That does not say whether its assertion passed." : "";
+        return $"{truth} {outcome?.Sentence}".Trim() + doubt;
     }
 }

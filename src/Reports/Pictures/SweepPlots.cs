@@ -24,7 +24,7 @@ internal static class SweepPlots
                 .. sweep
                     .GroupBy(entry => OthersOf(entry, axis))
                     .Select(line => LineOf(line, axis))
-                    .Where(line => line.Points.Length > 1)
+                    .Where(IsAFunction)
                     .OrderBy(line => line.Name.Length)
                     .ThenBy(line => line.Name, StringComparer.Ordinal),
             ];
@@ -34,6 +34,10 @@ internal static class SweepPlots
             }
         }
     }
+
+    /// <summary>Two values for one constant are of different questions that share a title.</summary>
+    private static bool IsAFunction(Series line) =>
+        line.Points.Length > 1 && line.Points.Distinct().CountBy(point => point.X).All(same => same.Value == 1);
 
     private static string KeyOf(AuditEntry entry) =>
         string.Join(

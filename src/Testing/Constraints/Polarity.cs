@@ -14,13 +14,7 @@ internal static class Polarity
     public static bool? Of(IEnumerable<StackFrame> wrappers)
     {
         bool wants = true;
-        IEnumerable<string?> types = wrappers
-            .Select(DiagnosticMethodInfo.Create)
-            .Where(method =>
-                method?.Name == nameof(IConstraint.ApplyTo) && method.DeclaringTypeName != typeof(Constraint).FullName
-            )
-            .Select(method => method!.DeclaringTypeName?.Split('.')[^1]);
-        foreach (string? type in types.Reverse())
+        foreach (string? type in ConstraintsIn(wrappers).Reverse())
         {
             switch (type)
             {
@@ -30,7 +24,7 @@ internal static class Polarity
                     break;
                 case nameof(AndConstraint) or nameof(AllItemsConstraint) when wants:
                 case nameof(OrConstraint) or nameof(SomeItemsConstraint) when !wants:
-                case nameof(PropertyConstraint) or nameof(DelayedConstraint):
+                case nameof(PropertyConstraint):
                     break;
                 default:
                     return null;
@@ -39,4 +33,16 @@ internal static class Polarity
 
         return wants;
     }
+
+    /// <summary>Whether the constraint gets the assertion's own subject, and not a member or an item of that.</summary>
+    public static bool KeepTheSubject(IEnumerable<StackFrame> wrappers) =>
+        ConstraintsIn(wrappers).All(type => type is nameof(NotConstraint) or nameof(AndConstraint) or nameof(OrConstraint));
+
+    private static IEnumerable<string?> ConstraintsIn(IEnumerable<StackFrame> wrappers) =>
+        wrappers
+            .Select(DiagnosticMethodInfo.Create)
+            .Where(method =>
+                method?.Name == nameof(IConstraint.ApplyTo) && method.DeclaringTypeName != typeof(Constraint).FullName
+            )
+            .Select(method => method!.DeclaringTypeName?.Split('.')[^1]);
 }

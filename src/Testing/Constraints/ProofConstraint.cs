@@ -121,7 +121,7 @@ public sealed class ProofConstraint(Expectation expectation) : Constraint, IReso
         var asker = new Asker(test.Test.Name, test.Test.FullName, Polarity.Of(wrappers))
         {
             Description = RunningTest.Description(),
-            Frame = callers.ElementAtOrDefault(wrappers.Length),
+            Frame = Polarity.KeepTheSubject(wrappers) ? callers.ElementAtOrDefault(wrappers.Length) : null,
         };
         foreach (string path in Reporting.SaveCertificates(finding, destination, asker))
         {

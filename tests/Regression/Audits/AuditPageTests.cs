@@ -115,6 +115,31 @@ public sealed class AuditPageTests : IDisposable
     }
 
     [Test]
+    public void An_option_that_changes_what_a_file_means_is_listed()
+    {
+        string certificate = scratch.PathOf("moved.json");
+        string[] question = ["check", Repository.Sample("retry.tra"), "--property", "A [ G !\"failed\" ]"];
+        Run.Of([.. question, "--initial", "3", "--certificate", certificate]);
+        Assert.That(new AuditReport([certificate]).ToHtml(), Does.Contain("<q>the model was read with --initial 3</q>"));
+    }
+
+    [Test]
+    public void Each_property_of_a_sweep_has_a_plot_of_its_own_and_none_mixes_two()
+    {
+        string folder = Directory.CreateDirectory(scratch.PathOf("sweeps")).FullName;
+        string[] sweep = ["check", Repository.Sample("link.prism"), "--const", "N=2:4"];
+        string[] chance = ["--property", "P=? [ F \"lost\" ]"];
+        string[] cost = ["--property", "R=? [ F !trying ]"];
+        Run.Of([.. sweep, .. chance, .. cost, "--certificate", $"{folder}/both.json"]);
+        Run.Of([.. sweep, .. chance, "--certificate", $"{folder}/chance.json"]);
+        Run.Of([.. sweep, .. cost, "--certificate", $"{folder}/cost.json"]);
+        Assert.That(
+            Regex.Matches(AuditReport.OfFolder(folder).ToHtml(), "<h2>Sweep: “(.)").Select(heading => heading.Groups[1].Value),
+            Is.EquivalentTo(new[] { "P", "R" })
+        );
+    }
+
+    [Test]
     [Needs(Prerequisite.Chromium)]
     public void Chromium_shows_the_authors_words_as_text_and_prints_the_page()
     {

@@ -133,6 +133,45 @@ public sealed class VerdictTests
     }
 
     [Test]
+    public void A_page_with_the_alternatives_of_an_assertion_is_not_green()
+    {
+        using var scratch = new Scratch();
+        ProofConstraint never = Does.Never((Spooler s) => s.Jammed).WithCertificate(scratch.Folder);
+        Assert.That(Printer(mostJobs: 2), Is.DeadlockFree().WithCertificate(scratch.Folder));
+        Assert.That((never | never).ApplyTo(Printer(mostJobs: 2)).IsSuccess, Is.False);
+
+        var audit = AuditReport.OfFolder(scratch.Folder);
+        Assert.That(TextOf(audit.ToHtml()), Does.StartWith("Audit report Undecided: 2 certificate(s) do not show"));
+        Assert.That(audit.ToHtml().Split("<section")[0], Does.Contain("verdict notproved").And.Not.Contain("verdict holds"));
+        Assert.That(audit.ToString(), Does.EndWith("2 of those are alternatives of assertions that may have passed or failed."));
+    }
+
+    [Test]
+    public void A_denied_range_keeps_the_bound_that_is_missed_and_says_that_it_is_one_of_two()
+    {
+        using var scratch = new Scratch();
+        var coin = Explore.Code(world => world.Chance(0.5));
+        Assert.That(coin, Does.Not.Return(true).WithProbability(0.25).WithCertificate(scratch.Folder));
+        Assert.That(
+            TextOf(new Report(Certificate.Load(Directory.GetFiles(scratch.Folder).Single())).ToHtml()),
+            Does.Contain("is at most 0.25. Found It is false, as required.").And.Contain("one bound of a range")
+        );
+    }
+
+    [TestCase(2)]
+    [Description("The printer keeps going")]
+    public void A_case_has_its_methods_description_and_an_item_is_not_named_after_its_collection(int mostJobs)
+    {
+        using var scratch = new Scratch();
+        object[] printers = [Printer(mostJobs)];
+        Assert.That(printers, new AllItemsConstraint(Is.DeadlockFree().WithCertificate(scratch.Folder)));
+        Assert.That(
+            TextOf(new Report(Certificate.Load(Directory.GetFiles(scratch.Folder).Single())).ToHtml()),
+            Does.StartWith("Holds: The printer keeps going (2) Required no run of the system gets stuck.")
+        );
+    }
+
+    [Test]
     public void Whatever_the_author_requires_the_verdict_fits_the_sentence_that_is_shown(
         [Values("statement", "denial", "nothing")] string requires
     )
@@ -142,9 +181,9 @@ public sealed class VerdictTests
         {
             "statement" => "Violated Required on",
             "denial" => "Holds Required to be false on",
-            _ => "Answered Asked whether on",
+            _ => "Answered One alternative on",
         };
-        Assert.That(TextOf(report.ToHtml()), Does.StartWith(expected[..^3]).And.Contain("This is false."));
+        Assert.That(TextOf(report.ToHtml()), Does.StartWith(expected[..^3]).And.Match("(This|It) is false"));
     }
 
     [TestCase("v2/fair-loop", "about={'requires':'maybe'}", "about.requires must be")]
@@ -166,7 +205,7 @@ public sealed class VerdictTests
             Certificate stored = Certificate.Load(file);
             Certificate titled = CertificateText.Parse(stored.WithTitle("Anything").ToJson());
             Assert.That((titled.Verify().IsValid, titled.Verify().Claim), Is.EqualTo((true, stored.Verify().Claim)), file);
-            Assert.That(new Report(titled).ToHtml(), Does.Contain("<q>Anything</q></h1>").And.Contain("<svg"), file);
+            Assert.That(new Report(titled).ToHtml(), Does.Match("<q>Anything(, N=1)?</q></h1>").And.Contain("<svg"), file);
         }
     }
 

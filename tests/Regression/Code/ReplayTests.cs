@@ -34,6 +34,16 @@ public class ReplayTests
     }
 
     [Test]
+    public void Of_the_runs_that_end_alike_the_likeliest_is_shown_whatever_they_spend()
+    {
+        var model = Explore.Code(world => world.Spend("tries", world.Chance(0.25) ? 2 : 1));
+        Assert.That(
+            Prove.Not(model, Expectation.Reaches(CodeEnding.Return(), atMost: 0)).ToString(),
+            Does.Contain("Chance(0.25) gives false").And.Contain("spends 1 of")
+        );
+    }
+
+    [Test]
     public void A_token_makes_just_its_run_and_no_model()
     {
         List<int> seen = [];

@@ -48,9 +48,13 @@ internal sealed class Narrator(IReadOnlyList<CallNode> nodes, Way[] lastWays, bo
     private List<Way> WaysOf(ModelData model, IEnumerable<RunStep> steps) =>
         [.. steps.SelectMany(step => lastWays[BranchOf(model, step)].Path(since: nodes[step.From]))];
 
+    /// <summary>Branches that differ in their costs may have one successor. The likeliest of those is told.</summary>
     private static int BranchOf(ModelData model, RunStep step)
     {
         int choice = model.ChoiceStart[step.From] + step.Choice;
-        return model.BranchStart[choice] + model.SuccessorsOfChoice(choice).IndexOf(step.To);
+        return Enumerable
+            .Range(model.BranchStart[choice], model.SuccessorsOfChoice(choice).Length)
+            .Where(branch => model.Successor[branch] == step.To)
+            .MaxBy(branch => model.Probabilities[model.Weight[branch]].ToRational());
     }
 }

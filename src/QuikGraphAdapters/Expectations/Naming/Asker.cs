@@ -12,7 +12,7 @@ internal sealed partial record Asker(string Name, string FullName, bool? Wants)
     /// <summary>The test's own description, if it has one.</summary>
     public string? Description { get; init; }
 
-    /// <summary>Where the assertion stands.</summary>
+    /// <summary>Where the assertion stands. Null if its source would not name the right systems.</summary>
     public StackFrame? Frame { get; init; }
 
     /// <summary>A name such as <c>RetriesAreRare</c> or <c>Retries_are_rare</c>, as words.</summary>
