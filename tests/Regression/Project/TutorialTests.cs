@@ -45,19 +45,24 @@ public class TutorialTests
             File.ReadAllText(Path.Combine(folder, "audit.html")),
             Does.Contain("All 3 requirements hold").And.Contain("<q>payment</q>")
         );
+        Assert.That(
+            File.ReadAllText(Repository.PathOf("artifacts", "obj", "Samples", "Samples.csproj.nuget.g.props")),
+            Does.Not.Contain(scratch.Folder),
+            "With the clone restored into a folder that is then deleted, dotnet test --no-build would find no tests."
+        );
     }
 
     /// <summary>
-    /// The clone is built already. The packages get a cache of their own, as the shared one may hold an older build.
+    /// The clone is built already, and packing it must leave it restored as it was. The tutorial's own project gets a cache of
+    /// its own, as the shared one may hold an older build of the packages.
     /// </summary>
     private static void RunCommands(string commands, string shown, string folder)
     {
+        (string, string)[] ofClone = [("CLONE", Repository.Root), ("NoBuild", "true")];
+        (string, string)[] ofProject = [("NUGET_PACKAGES", Path.Combine(folder, "..", "cache")), ("NuGetAudit", "false")];
         (string, string)[] environment =
         [
-            ("CLONE", Repository.Root),
-            ("NoBuild", commands.Contains("dotnet pack") ? "true" : "false"),
-            ("NUGET_PACKAGES", Path.Combine(folder, "..", "cache")),
-            ("NuGetAudit", "false"),
+            .. commands.Contains("dotnet pack") ? ofClone : ofProject,
             ("DOTNET_CLI_UI_LANGUAGE", "en"),
             ("MSBUILDDISABLENODEREUSE", "1"),
             ("UseSharedCompilation", "false"),
