@@ -30,9 +30,9 @@ internal sealed record AuditEntry(string Path, string Name, RequirementVerdict V
 
     public string TitleWithPoint => CertificateSection.PlainTitleOf(About) is { Length: > 0 } title ? title : Name;
 
-    /// <summary>Among entries of one title, those of a sweep go by its last constant.</summary>
-    public Rational Order =>
-        About.Sweep is [.., (_, string last)] && Rational.TryParse(last, out Rational value) ? value : Rational.Zero;
+    /// <summary>Its sweep's constants, by which entries of one title are ordered. One that is no number is 0.</summary>
+    public Rational[] Point =>
+        Array.ConvertAll(About.Sweep, constant => Rational.TryParse(constant.Value, out Rational value) ? value : Rational.Zero);
 
     public static AuditEntry Read(string path, string name, bool limited, CancellationToken cancellation)
     {

@@ -1,3 +1,4 @@
+using UpsideDown.Lattice;
 using UpsideDown.Reports.Pages;
 
 namespace UpsideDown.Reports;
@@ -29,7 +30,7 @@ public sealed class AuditReport
             .. entries
                 .OrderBy(entry => entry.Verdict)
                 .ThenBy(entry => entry.Title, StringComparer.OrdinalIgnoreCase)
-                .ThenBy(entry => entry.Order),
+                .ThenBy(entry => entry.Point, Comparer<Rational[]>.Create((first, second) => first.SequenceCompareTo(second))),
         ];
     }
 

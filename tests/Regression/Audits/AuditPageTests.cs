@@ -83,6 +83,7 @@ public sealed class AuditPageTests : IDisposable
                 .And.Contain("Hidden These actions")
                 .And.Contain("Sweep: “Messages are rarely lost”")
         );
+        Assert.That(opening, Does.Match("N=9, p=0.6 .* N=9, p=0.8 .* N=10, p=0.2 "));
         Assert.That(page, Does.Contain("<title>3: 0.001</title>").And.Contain(">p=0.8</text>"));
     }
 
