@@ -72,7 +72,14 @@ internal sealed class Bench : IDisposable
     public Measurement Ours(params string[] arguments) =>
         Verified(Median(Command, [.. arguments, "--json"], OurLimitInSeconds), arguments);
 
-    /// <summary>The same without repeats.</summary>
+    /// <summary>The same without native code, as the .NET tool runs.</summary>
+    public Measurement Managed(params string[] arguments)
+    {
+        string assembly = Path.Combine(AppContext.BaseDirectory, "upsidedown.dll");
+        return Verified(Median("dotnet", [assembly, .. arguments, "--json"], OurLimitInSeconds), arguments);
+    }
+
+    /// <summary>Our command without repeats.</summary>
     public Measurement Once(params string[] arguments) =>
         Verified(Run(Command, [.. arguments, "--json"], OurLimitInSeconds), arguments);
 

@@ -16,6 +16,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["families"] = Families.Run,
     ["formats"] = FormatSuite.Run,
     ["growth"] = GrowthSuite.Run,
+    ["allowance"] = AllowanceSuite.Run,
     ["steps"] = _ => StepSuite.Run(),
     ["code"] = _ => CodeSuite.Run(),
     ["paper"] = _ => PaperTables.Run(),

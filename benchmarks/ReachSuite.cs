@@ -9,8 +9,6 @@ namespace UpsideDown.Benchmarks;
 /// <summary><c>reach</c> on the corpus, beside PRISM-games.</summary>
 internal static partial class ReachSuite
 {
-    private const int StartUpRuns = 7;
-
     public static void Intervals(Bench bench)
     {
         Bench.Header(
@@ -43,10 +41,11 @@ internal static partial class ReachSuite
 
     public static void StartUp(Bench bench)
     {
-        string[] arguments = ["reach", "samples/models/retry.tra", "--target", "failed", "--max"];
-        double[] seconds = [.. Enumerable.Range(0, StartUpRuns).Select(_ => bench.Ours(arguments).Seconds)];
-        double median = seconds.Order().ElementAt(StartUpRuns / 2);
-        Console.WriteLine($"{median * 1000:0} ms for reach on the retry sample");
+        Bench.Header("Question", "Native code", "The .NET tool");
+        Measure("The retry sample", ["reach", "samples/models/retry.tra", "--target", "failed", "--max"]);
+        Measure("consensus-4-4 goal min", ["reach", bench.Model("markov/consensus-4-4.tra.gz"), "--target", "goal", "--min"]);
+
+        void Measure(string title, string[] arguments) => Bench.Row(title, bench.Ours(arguments), bench.Managed(arguments));
     }
 
     private static void MeasureInterval(Bench bench, CorpusQuery query)
