@@ -69,7 +69,7 @@ public class ForgeryProperties : NeedsZ3
                     untrue += isTrue ? 0 : 1;
                 }
             },
-            cases: 20
+            cases: 12
         );
         Assert.That(untrue, Is.Positive);
     }

@@ -27,6 +27,9 @@ public class SecondOpinionTests
         ["v2/same-language", "claim.relation='weak-trace'"],
     ];
 
+    /// <summary>Z3 takes seconds for each edit of these.</summary>
+    private static readonly string[] SlowForZ3 = ["v1/not-probabilistic-deep.json", "v1/cyclic-distance.json"];
+
     private static IEnumerable<string> Names => StoredCertificateTests.Names;
 
     [Needs(Prerequisite.Z3)]
@@ -54,7 +57,7 @@ public class SecondOpinionTests
         string original = File.ReadAllText(StoredCertificateTests.PathOf(name));
         string[] valid = [.. SingleEditTests.EditsOf(name).Prepend(original).Where(IsValid).DistinctBy(Question)];
         Assert.That(valid, Is.Not.Empty);
-        foreach (string json in valid)
+        foreach (string json in SlowForZ3.Contains(name) ? SampleOf(valid) : valid)
         {
             Assert.That(new Z3Oracle().Confirms(CertificateText.Parse(json)), json);
         }
@@ -72,6 +75,14 @@ public class SecondOpinionTests
             Run.Of("report", scratch.Write("c.json", Edits.Apply(name, edits)), "--output", script);
             return Tool.Succeed(solver, [limit, script]).Trim();
         }
+    }
+
+    /// <summary>The original and a few edits, evenly spaced. A long run takes them all.</summary>
+    private static IEnumerable<string> SampleOf(string[] certificates)
+    {
+        const int Few = 5;
+        bool isALongRun = Environment.GetEnvironmentVariable("UPSIDEDOWN_CASES") is not null;
+        return isALongRun ? certificates : certificates.Chunk((certificates.Length / Few) + 1).Select(chunk => chunk[0]);
     }
 
     private static bool IsValid(string json)
