@@ -45,11 +45,24 @@ public class TutorialTests
             File.ReadAllText(Path.Combine(folder, "audit.html")),
             Does.Contain("All 3 requirements hold").And.Contain("<q>payment</q>")
         );
+        FollowTheRecipeForCI(folder);
         Assert.That(
             File.ReadAllText(Repository.PathOf("artifacts", "obj", "Samples", "Samples.csproj.nuget.g.props")),
             Does.Not.Contain(scratch.Folder),
             "With the clone restored into a folder that is then deleted, dotnet test --no-build would find no tests."
         );
+    }
+
+    /// <summary>The recipe goes on where the tutorial ends.</summary>
+    private static void FollowTheRecipeForCI(string folder)
+    {
+        string recipes = File.ReadAllText(Repository.PathOf("docs", "recipes.md"));
+        string recipe = Regex
+            .Match(recipes, "^## CI$.*?^```sh\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Groups[1]
+            .Value;
+        RunCommands($"BUILD_NUMBER=7\n{recipe}", shown: "Of 3 certificate(s): 3 hold", folder);
+        Assert.That(File.ReadAllText(Path.Combine(folder, "audit.html")), Does.Contain("<h1>Build 7</h1>"));
     }
 
     /// <summary>
