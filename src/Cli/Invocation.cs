@@ -23,7 +23,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output o
 
     public CancellationToken Cancellation { get; } = cancellation;
 
-    /// <summary>The files of the models that were read last, without their folders.</summary>
+    /// <summary>The files of the models that were read last, without their folders unless only those differ.</summary>
     public string[] ModelNames { get; private set; } = [];
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
@@ -74,7 +74,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output o
     public Model[] ReadModels((string Path, ReadOptions Options)[] files)
     {
         string[] names = Array.ConvertAll(files, file => file.Path == StandardInputPath ? StandardInputName : Input(file.Path));
-        ModelNames = Array.ConvertAll(names, name => Path.GetFileName(name));
+        ModelNames = NamesOf(names);
         Task<Model>[] later = [.. files.Skip(1).Select(file => Task.Run(() => ReadModel(file), Cancellation))];
         var models = new Model[files.Length];
         for (int i = 0; i < files.Length; i++)
@@ -205,5 +205,16 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Output o
         }
 
         return outputs.Contains(Resolved(path)) ? "it is another output of this command" : null;
+    }
+
+    private static string[] NamesOf(string[] paths)
+    {
+        string[] names = Array.ConvertAll(paths, path => Path.GetFileName(path));
+        if (names is not [string first, string second] || first != second || paths[0] == paths[1])
+        {
+            return names;
+        }
+
+        return Array.ConvertAll(paths, path => $"{new FileInfo(path).Directory?.Name}/{first}");
     }
 }

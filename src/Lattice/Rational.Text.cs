@@ -102,7 +102,21 @@ public readonly partial struct Rational
     internal string ToShortString(int digits = 4)
     {
         bool readsBestAsFraction = Denominator < SimpleDenominatorLimit && DecimalPlaces() is null or > FewPlaces;
-        return readsBestAsFraction ? ToString() : RoundToNearest(digits).ToDecimalString();
+        if (readsBestAsFraction)
+        {
+            return ToString();
+        }
+
+        Rational rounded = RoundToNearest(digits);
+        return rounded.IsOne && this < One ? ToStringBelowOne() : rounded.ToDecimalString();
+    }
+
+    /// <summary>A chance that is almost sure must not read as sure, so this keeps the first digit of what it lacks.</summary>
+    private string ToStringBelowOne()
+    {
+        const int MostNines = 9;
+        Rational lack = (One - this).RoundToNearest(digits: 1);
+        return lack < PowerOfTen(-MostNines) ? $"1 - {lack.ToDecimalString()}" : (One - lack).ToDecimalString();
     }
 
     /// <summary>This non-negative number, rounded to so many significant digits, with ties upwards.</summary>

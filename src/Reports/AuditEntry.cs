@@ -26,9 +26,12 @@ internal sealed record AuditEntry(string Path, string Name, RequirementVerdict V
 
     public Assumption[] Assumptions { get; private init; } = [];
 
+    /// <inheritdoc cref="SweepConstants.FixedIn"/>
+    public string FixedConstants { get; private init; } = "";
+
     public string Title => About.Title ?? Name;
 
-    public string TitleWithPoint => CertificateSection.PlainTitleOf(About) is { Length: > 0 } title ? title : Name;
+    public string TitleWithPoint => Titles.Of(About) ?? Name;
 
     /// <summary>Its sweep's constants, by which entries of one title are ordered. One that is no number is 0.</summary>
     public Rational[] Point =>
@@ -60,10 +63,8 @@ internal sealed record AuditEntry(string Path, string Name, RequirementVerdict V
             About = report.About,
             Gist = report.Gist,
             Outcome = report.Picture?.Outcome,
-            // Each point of a sweep has other constants, which its title shows.
-            Assumptions = Array.FindAll(section.Assumptions, assumption =>
-                assumption.Kind != Assumption.Constants || report.About.Sweep is []
-            ),
+            Assumptions = section.Assumptions,
+            FixedConstants = SweepConstants.FixedIn(certificate),
         };
     }
 }

@@ -37,9 +37,6 @@ public sealed class AuditReport
     /// <summary>In the order of the page.</summary>
     internal AuditEntry[] Entries { get; }
 
-    /// <summary>How many of the answers are alternatives of an assertion, whose verdict no certificate has.</summary>
-    internal int Alternatives => Entries.Count(entry => entry.Gist is { IsAnAlternative: true });
-
     private string Folder { get; }
 
     /// <summary>The report on every .json and .json.gz file in a folder, at any depth.</summary>
@@ -59,11 +56,10 @@ public sealed class AuditReport
     public override string ToString()
     {
         string answered = CountOf(RequirementVerdict.Answered) is int count and > 0 ? $", {count} answered" : "";
-        string doubt =
-            Alternatives == 0 ? "" : $" {Alternatives} of those are alternatives of assertions that may have passed or failed.";
+        string undecided = CountOf(RequirementVerdict.Undecided) is int open and > 0 ? $", {open} undecided" : "";
         return $"Of {Entries.Length} certificate(s): {CountOf(RequirementVerdict.Holds)} hold, "
             + $"{CountOf(RequirementVerdict.Violated)} violated, "
-            + $"{CountOf(RequirementVerdict.NotProved)} not proved{answered}.{doubt}";
+            + $"{CountOf(RequirementVerdict.NotProved)} not proved{undecided}{answered}.";
     }
 
     private static string CommonFolder(string[] paths)

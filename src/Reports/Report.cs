@@ -45,7 +45,7 @@ public sealed class Report
     public string ToHtml(string certificateFile = "certificate.json")
     {
         ArgumentNullException.ThrowIfNull(certificateFile);
-        string title = About.Title is null ? Verdict.Word() : $"{Verdict.Word()}: {Plain.Short(About.Title, Html.LongestTitle)}";
+        string title = Titles.Of(About) is string own ? $"{Verdict.Word()}: {own}" : Verdict.Word();
         string section = new CertificateSection(this, certificateFile, level: 1).Write();
         return Html.Page(title, section + Html.Footer);
     }

@@ -9,6 +9,12 @@ public enum RequirementVerdict
     /// <summary>The proof is invalid, or could not be read or checked. That says nothing about the requirement.</summary>
     NotProved,
 
+    /// <summary>
+    /// The proof is valid, and does not settle the requirement. It is of one alternative of an assertion, or the check that made
+    /// it has failed for a reason that it does not show.
+    /// </summary>
+    Undecided,
+
     /// <summary>It is proved that the requirement is met.</summary>
     Holds,
 

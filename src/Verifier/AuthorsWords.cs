@@ -7,9 +7,11 @@ namespace UpsideDown.Verifier;
 /// </summary>
 internal sealed record AuthorsWords
 {
-    // What the author requires: that the claim's statement is true, that it is false, or neither.
+    // What the author requires: that the claim's statement is true, that it is false, that it or the other bound of its
+    // range is false, or none of those.
     public const string Statement = "statement";
     public const string Denial = "denial";
+    public const string NotBoth = "not-both";
     public const string Nothing = "nothing";
 
     public string? Title { get; init; }
@@ -25,6 +27,12 @@ internal sealed record AuthorsWords
 
     public string Requires { get; init; } = Statement;
 
+    /// <summary>Why the check that asked has failed, if the claim does not show that.</summary>
+    public string? Objection { get; init; }
+
+    /// <summary>The calls that explored code makes on the run that breaks the requirement, one a line.</summary>
+    public string[] Calls { get; init; } = [];
+
     /// <summary>The constants that differ between this certificate and the others of its sweep.</summary>
     public (string Name, string Value)[] Sweep { get; init; } = [];
 
@@ -36,9 +44,9 @@ internal sealed record AuthorsWords
     public static AuthorsWords Read(JsonObject json)
     {
         string requires = json.Has("requires") ? json.String("requires") : Statement;
-        if (requires is not (Statement or Denial or Nothing))
+        if (requires is not (Statement or Denial or NotBoth or Nothing))
         {
-            throw json.Error("requires", "must be \"statement\", \"denial\" or \"nothing\"");
+            throw json.Error("requires", "must be \"statement\", \"denial\", \"not-both\" or \"nothing\"");
         }
 
         JsonObject[] sweep = json.OptionalArray("sweep")?.Objects() ?? [];
@@ -49,6 +57,8 @@ internal sealed record AuthorsWords
             Systems = json.OptionalArray("systems")?.Strings() ?? [],
             Conditions = json.OptionalArray("conditions")?.Strings() ?? [],
             Requires = requires,
+            Objection = json.Has("objection") ? json.String("objection") : null,
+            Calls = json.OptionalArray("calls")?.Strings() ?? [],
             Given = json.Has("given") ? ReadGiven(json.Object("given")) : null,
             Sweep = Array.ConvertAll(sweep, constant => (constant.String("name"), constant.String("value"))),
         };

@@ -127,8 +127,13 @@ internal abstract class CertifyingCommand : ModelCommand
         Progress.Report("writing the certificate");
         result
             .Certificate.With(
-                own => own.Conditions.Length == 0 ? words : words with { Conditions = own.Conditions },
-                [.. NoticesOfReading(call), .. NoticesOfAudit(result)]
+                own =>
+                    words with
+                    {
+                        Conditions = own.Conditions is [] ? words.Conditions : own.Conditions,
+                        Objection = own.Objection,
+                    },
+                [.. NoticesOfReading(call), .. result.NoticesForReports]
             )
             .Save(path);
 
@@ -139,16 +144,6 @@ internal abstract class CertifyingCommand : ModelCommand
             call.Output.Notice($"{path} takes much work for its size, so verify may need --no-limit");
         }
     }
-
-    /// <summary>An audit's certificate proves a true value, and would not show that others were found wrong.</summary>
-    private static string[] NoticesOfAudit(CertifiedResult result) =>
-        result is AuditResult { WrongStates: > 0 } audit
-            ?
-            [
-                $"an audit found {audit.WrongStates} of another tool's values wrong; "
-                    + "this is the true value where it is furthest off",
-            ]
-            : [];
 
     private static void CrossCheck(CertifiedResult result, CancellationToken cancellation)
     {

@@ -125,12 +125,13 @@ internal sealed class ReportCommand : CommandBase
             { "violated", audit.CountOf(RequirementVerdict.Violated) },
             { "answered", audit.CountOf(RequirementVerdict.Answered) },
             { "notProved", audit.CountOf(RequirementVerdict.NotProved) },
+            { "undecided", audit.CountOf(RequirementVerdict.Undecided) },
             { "certificates", audit.Entries.Select(FieldsOf) },
         };
 
     private static IEnumerable<string> LinesOf(AuditReport audit) =>
         audit
-            .Entries.Where(entry => entry.Verdict is RequirementVerdict.Violated or RequirementVerdict.NotProved)
+            .Entries.Where(entry => entry.Verdict is not (RequirementVerdict.Holds or RequirementVerdict.Answered))
             .Select(entry => $"{entry.Verdict.Word()}: {Wording.Quote(entry.TitleWithPoint)}")
             .Append(audit.ToString());
 }

@@ -16,6 +16,7 @@ public sealed class Finding
         Holds = holds;
         this.story = new(story);
         Warnings = [.. warnings.Concat(proofs.SelectMany(proof => proof.NoticesOfQuestion)).Distinct()];
+        NoticesForReports = [.. proofs.SelectMany(proof => proof.NoticesForReports)];
         this.proofs = Array.ConvertAll(proofs, proof => proof.Certificate);
     }
 
@@ -40,6 +41,9 @@ public sealed class Finding
 
     /// <summary>What the claim does not say of the assertion: a name for its target, or the values that were given.</summary>
     internal AuthorsWords? Words { get; init; }
+
+    /// <inheritdoc cref="CertifiedResult.NoticesForReports"/>
+    internal string[] NoticesForReports { get; }
 
     internal Replays? Replays { get; init; }
 

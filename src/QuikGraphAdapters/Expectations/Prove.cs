@@ -36,7 +36,7 @@ public static partial class Prove
         Finding finding = expectation.Decide(subject, RunningTest.TokenUnless(cancellation));
         if (Reporting.FolderFromEnvironment is string folder)
         {
-            Reporting.SaveCertificates(finding, folder, Asker.OfCaller(wanted));
+            Reporting.SaveCertificates(finding, folder, Asker.OfCaller(wanted), Reporting.WarningsFromEnvironment);
         }
 
         Reporting.Warn(finding, Reporting.WarningsFromEnvironment, () => Asker.OfCaller(wanted).FullName);

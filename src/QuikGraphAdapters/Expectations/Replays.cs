@@ -35,6 +35,21 @@ internal sealed class Replays((string Heading, Narrator? Narrator, Func<ModelRun
     public string? TokenOfSubject() =>
         sides[0] is (_, Narrator narrator, var run) && run() is ModelRun shown ? narrator.TokenOf(shown) : null;
 
+    /// <summary>For a report. A run without a move says no more than where the code starts.</summary>
+    public List<string> Calls()
+    {
+        List<string> lines = [];
+        foreach ((string heading, Narrator? narrator, Func<ModelRun?> run) in sides)
+        {
+            if (narrator is { IsOfObject: false } && run() is ModelRun shown and not { Path: [], Loop: [] })
+            {
+                lines.AddRange(sides.Length > 1 ? narrator.CallsOf(shown).Prepend(heading) : narrator.CallsOf(shown));
+            }
+        }
+
+        return lines;
+    }
+
     /// <summary>Each line has a line break before it.</summary>
     public string Tell()
     {

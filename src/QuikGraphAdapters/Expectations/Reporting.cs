@@ -16,13 +16,15 @@ internal static class Reporting
     public static string? WarningsFromEnvironment => Variable(WarningsVariable);
 
     /// <summary>Saves each certificate under a name of its own, and gives the paths.</summary>
-    public static List<string> SaveCertificates(Finding finding, string folder, Asker asker)
+    public static List<string> SaveCertificates(Finding finding, string folder, Asker asker, string? warningsSetting)
     {
         string name = string.Concat(asker.Name.Take(LongestTestName).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
         (string subject, string other) = AssertionSource.NamesAt(asker.Frame);
         DirectoryInfo directory = Directory.CreateDirectory(folder);
+        Certificate[] certificates = [.. CertificatesThatCount(finding, asker.Wants)];
+        Certificate? told = finding.Holds != asker.Wants && asker.Wants is not null ? ToldByTheStory(certificates) : null;
         List<string> paths = [];
-        foreach (Certificate certificate in CertificatesThatCount(finding, asker.Wants))
+        foreach (Certificate certificate in certificates)
         {
             string[] systems = [.. new[] { subject, other }.Take(certificate.Proof.Models.Length)];
             AuthorsWords words = (certificate.About ?? new()) with
@@ -30,10 +32,12 @@ internal static class Reporting
                 Title = asker.Title,
                 Source = asker.FullName,
                 Systems = systems.All(system => system.Length == 0) ? [] : systems,
-                Requires = RequiredBy(asker),
+                Requires = RequiredBy(asker, finding),
+                Objection = ObjectionTo(finding, warningsSetting),
+                Calls = certificate == told ? [.. finding.Replays?.Calls() ?? []] : [],
             };
             string path = Path.Combine(directory.FullName, $"{name}-{Guid.NewGuid():N}.json");
-            string[] notices = [.. WarningsBeyond(certificate, finding), .. NoticesOfRange(finding, asker.Wants)];
+            string[] notices = [.. WarningsBeyond(certificate, finding), .. finding.NoticesForReports];
             certificate.With(_ => words, notices).Save(path);
             paths.Add(path);
         }
@@ -72,18 +76,24 @@ internal static class Reporting
             )
             : finding.Certificates;
 
-    private static string RequiredBy(Asker asker) =>
+    private static string RequiredBy(Asker asker, Finding finding) =>
         asker.Wants switch
         {
             null => AuthorsWords.Nothing,
             true => AuthorsWords.Statement,
-            false => AuthorsWords.Denial,
+            false => finding.Certificates.Count > 1 ? AuthorsWords.NotBoth : AuthorsWords.Denial,
         };
 
-    private static string[] NoticesOfRange(Finding finding, bool? wants) =>
-        wants == false && finding.Certificates.Count > 1
-            ? ["this is one bound of a range, and the assertion only requires that one of the two is false"]
-            : [];
+    /// <summary>Of the two bounds of a range, a story is about the first that is missed.</summary>
+    private static Certificate? ToldByTheStory(Certificate[] certificates) =>
+        certificates is [Certificate only]
+            ? only
+            : Array.Find(certificates, certificate => certificate.Proof is ReachabilityProof { Claim.Threshold.Holds: false });
+
+    private static string? ObjectionTo(Finding finding, string? warningsSetting) =>
+        AreErrors(warningsSetting) && finding.Warnings is [string first, ..]
+            ? $"warnings are set to be errors, and it has this one: {first}"
+            : null;
 
     /// <summary>
     /// A warning about a model is its notice with a place before it. A certificate has those, and its repairs, already.

@@ -15,10 +15,7 @@ internal sealed class StrategyStory(Model model, ReachabilityResult result, bool
 
     private List<int> States => field ??= likeliest.From(WorstStart);
 
-    private int WorstStart =>
-        followsMisses
-            ? result.States.MinBy(state => result.ValueOf(state).Upper)
-            : result.States.MaxBy(state => result.ValueOf(state).Lower);
+    private int WorstStart => LikeliestRun.WorstStart(result.States, result.ValueOf, followsMisses);
 
     /// <summary>A heading, a line for each step but the middle ones of a long run, and the end.</summary>
     public IEnumerable<string> Lines(int mostSteps)

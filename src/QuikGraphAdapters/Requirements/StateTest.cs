@@ -7,7 +7,7 @@ namespace UpsideDown.QuikGraphAdapters.Requirements;
 /// <param name="Text">The text, or what to call the predicate.</param>
 internal sealed partial record StateTest(Delegate? Predicate, string Text)
 {
-    private const int LongestSource = 100;
+    private const int LongestSource = 1000;
 
     public static StateTest Of(string condition) =>
         new(Predicate: null, condition ?? throw new ArgumentNullException(nameof(condition)));

@@ -15,7 +15,7 @@ internal sealed partial class Cast(AuthorsWords about, int models)
     private const int LongestSideName = 40;
     private const int LongestStateName = 80;
     private const int MostStatesNamed = 3;
-    private const int LongestLambda = 200;
+    private const int LongestLambda = 1100;
 
     /// <summary>For stories, which are plain text.</summary>
     public SideNames Sides => new(SideName(Side.Left), SideName(Side.Right));
@@ -64,6 +64,11 @@ internal sealed partial class Cast(AuthorsWords about, int models)
     public Prose Named(int index)
     {
         string name = about.Conditions[index];
+        if (name is ['"', .. string inQuotes, '"'] && !inQuotes.Contains('"', StringComparison.Ordinal))
+        {
+            return Prose.OfAuthor(inQuotes);
+        }
+
         return Prose.OfAuthor(name.Length <= LongestLambda ? HeadOfALambda().Replace(name, "") : name);
     }
 

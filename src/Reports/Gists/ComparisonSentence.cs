@@ -3,6 +3,7 @@ using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Distances;
 using UpsideDown.Verifier.Equivalences;
 using UpsideDown.Verifier.Models;
+using UpsideDown.Verifier.Temporal.Claims;
 using UpsideDown.Verifier.Traces;
 
 namespace UpsideDown.Reports.Gists;
@@ -57,9 +58,9 @@ internal static class ComparisonSentence
             ? $", counted {claim.Discount.ToRational().Describe()} times as much for each move before it"
             : "";
         Prose distance = Prose.Of($"the difference in behaviour between {between} (0 for none, 1 at most{discount})");
-        return claim.Threshold is null
-            ? distance
-            : Prose.Of($"{distance} is {NumberWords.Of(NumberWords.BoundOf(claim.Threshold))}");
+        return NumberWords.BoundOf(claim.Threshold) is NumberBound bound
+            ? Prose.Of($"{distance} is {NumberWords.Of(bound)}")
+            : distance;
     }
 
     private static (Prose Left, Prose Right) SidesOf(ComparisonClaim comparison, Cast cast) =>

@@ -15,35 +15,29 @@ namespace UpsideDown.Reports.Gists;
 /// </summary>
 /// <param name="Sentence">What is true or false or, for a number, what it is of.</param>
 /// <param name="IsTrue">Null for a number.</param>
-/// <param name="Requires">As in <see cref="AuthorsWords.Requires"/>.</param>
+/// <param name="About">The author's words.</param>
 /// <param name="Cast">The names.</param>
-internal sealed record Gist(Prose Sentence, bool? IsTrue, string Requires, Cast Cast)
+internal sealed record Gist(Prose Sentence, bool? IsTrue, AuthorsWords About, Cast Cast)
 {
-    /// <summary>For a fixpoint, the author's words with the values that it is held against.</summary>
-    public AuthorsWords About { get; private init; } = new();
+    private string Requires => About.Requires;
 
-    public RequirementVerdict Verdict
-    {
-        get
+    public RequirementVerdict Verdict =>
+        IsTrue switch
         {
-            if (IsTrue is null || Requires == AuthorsWords.Nothing)
-            {
-                return RequirementVerdict.Answered;
-            }
-
-            return IsTrue == (Requires == AuthorsWords.Statement) ? RequirementVerdict.Holds : RequirementVerdict.Violated;
-        }
-    }
-
-    /// <summary>Whether it is one alternative of an assertion, which may have passed or failed.</summary>
-    public bool IsAnAlternative => IsTrue is not null && Requires == AuthorsWords.Nothing;
+            bool isTrue when Requires != AuthorsWords.Nothing && isTrue != (Requires == AuthorsWords.Statement) =>
+                RequirementVerdict.Violated,
+            _ when About.Objection is not null => RequirementVerdict.Undecided,
+            null => RequirementVerdict.Answered,
+            _ => Requires == AuthorsWords.Nothing ? RequirementVerdict.Undecided : RequirementVerdict.Holds,
+        };
 
     /// <summary>What stands before the sentence.</summary>
     public string Lead =>
         (IsTrue, Requires) switch
         {
             (null, _) => "Asked for",
-            (_, AuthorsWords.Nothing) => "One alternative",
+            (_, AuthorsWords.Nothing) => "Not required by itself",
+            (_, AuthorsWords.NotBoth) => "Required to be false, or else the other bound of its range",
             (_, AuthorsWords.Denial) => "Required to be false",
             _ => "Required",
         };
@@ -62,7 +56,7 @@ internal sealed record Gist(Prose Sentence, bool? IsTrue, string Requires, Cast 
             DistanceProof distance => ComparisonSentence.Of(distance.Claim, cast),
             _ => GivenValues.SentenceOf((FixpointProof)proof, about),
         };
-        return new Gist(Prose.Of($"{sentence}."), TruthOf(proof, about), about.Requires, cast) { About = about };
+        return new Gist(Prose.Of($"{sentence}."), TruthOf(proof, about), about, cast);
     }
 
     /// <summary>For a claim that is too long to word again.</summary>
@@ -70,7 +64,7 @@ internal sealed record Gist(Prose Sentence, bool? IsTrue, string Requires, Cast 
         new(
             Prose.Of($"what the checked claim below is about."),
             TruthOf(proof, about),
-            about.Requires,
+            about,
             new Cast(about, proof.Models.Length)
         );
 

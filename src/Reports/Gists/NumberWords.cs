@@ -14,7 +14,8 @@ internal static class NumberWords
 
     private static readonly int[] DigitsToTry = [4, 7, 10];
 
-    public static NumberBound BoundOf(ThresholdClaim threshold) => new(threshold.AtLeast ? ">=" : "<=", threshold.Value);
+    public static NumberBound? BoundOf(ThresholdClaim? threshold) =>
+        threshold is null ? null : new(threshold.AtLeast ? ">=" : "<=", threshold.Value);
 
     public static string Of(NumberBound bound)
     {
@@ -46,7 +47,8 @@ internal static class NumberWords
         {
             Rational rounded = least.RoundToNearest(digits);
             bool keepsItsSide = bound is null || (Side(rounded) == Side(least) && Side(rounded) == Side(most));
-            if (rounded == most.RoundToNearest(digits) && keepsItsSide)
+            bool readsAsSure = rounded.IsOne && least < Rational.One && most <= Rational.One;
+            if (rounded == most.RoundToNearest(digits) && keepsItsSide && !readsAsSure)
             {
                 return $"about {rounded.ToDecimalString()}";
             }

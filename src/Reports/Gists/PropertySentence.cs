@@ -24,7 +24,7 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
 
     public Prose Write()
     {
-        if (formula.Parts.Length <= MostParts && Statement(formula.Root) is Prose plain)
+        if (formula.Parts.Length <= MostParts && (Statement(formula.Root) ?? OfStatements(formula.Root)) is Prose plain)
         {
             return plain;
         }
@@ -73,11 +73,8 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
         At(place) switch
         {
             ({ Operator: Op.AllRuns, Path: Op.Always }, [int invariant]) => Invariant(invariant),
-            ({ Operator: Op.AllRuns, Path: Op.Eventually }, [int goal]) when Condition(goal) is Prose words => Prose.Of(
-                $"every {Runs} of {system} gets to {words}"
-            ),
-            ({ Operator: Op.SomeRun, Path: Op.Eventually }, [int goal]) when Condition(goal) is Prose words => Prose.Of(
-                $"some {Runs} of {system} gets to {words}"
+            ({ IsQuantifier: true } part, _) when Course(place, arrives: "gets to") is Prose course => Prose.Of(
+                $"{(part.Operator == Op.AllRuns ? "every" : "some")} {Runs} of {system} {course}"
             ),
             ({ HasValues: true }, _) => Number(place),
             ({ Operator: Op.And }, [int first, int second])
@@ -85,12 +82,50 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
             _ => null,
         };
 
+    /// <summary>These take a whole sentence, and no "and" within it, or it would not be clear where they end.</summary>
+    private Prose? OfStatements(int place)
+    {
+        int[] operands = formula.Operands[place];
+        Prose?[] simple = [.. operands.Select(operand => formula.Parts[operand].Operator == Op.And ? null : Statement(operand))];
+        return (formula.Parts[place].Operator, simple) switch
+        {
+            (Op.Not, [Prose denied]) => Prose.Of($"it is not so that {denied}"),
+            (Op.Or, [Prose one, Prose other]) => Prose.Of($"at least one of these is so: {one}; or {other}"),
+            _ => null,
+        };
+    }
+
+    /// <summary>What a run does that meets the part's path. Null unless its operands are conditions on one state.</summary>
+    private Prose? Course(int place, string arrives)
+    {
+        (FormulaPart part, int[] operands) = At(place);
+        Prose?[] conditions = Array.ConvertAll(operands, operand => Condition(operand));
+        return (part.Path, conditions) switch
+        {
+            _ when part.From > 0 && part.Path != Op.Eventually => null,
+            (Op.Eventually, [Prose goal]) => Prose.Of($"{arrives} {goal}{Limit(part)}"),
+            (Op.Next, [Prose goal]) => Prose.Of($"meets {goal} after its first step"),
+            (Op.Always, [Prose kept]) when !part.HasHorizon => Prose.Of($"meets {kept} in every state, for ever"),
+            (Op.Always, [Prose kept]) when part.To is int steps => Prose.Of(
+                $"meets {kept} at the start and after each of its first {steps} step(s)"
+            ),
+            (Op.Until, [Prose kept, Prose goal]) => Prose.Of(
+                $"{arrives} {goal}{Limit(part)}, and meets {kept} in every state before"
+            ),
+            (Op.WeakUntil, [Prose kept, Prose goal]) when !part.HasHorizon => Prose.Of(
+                $"meets {kept} in every state before it {arrives} {goal}, or else for ever"
+            ),
+            _ => null,
+        };
+    }
+
     private Prose? Invariant(int place) =>
         At(place) switch
         {
             _ when IsFreeOfDeadlock(place) => Prose.Of($"no {Runs} of {system} gets stuck"),
             ({ Operator: Op.Or }, [int goesOn, int end]) when IsFreeOfDeadlock(goesOn) && Condition(end) is Prose words =>
                 Prose.Of($"no {Runs} of {system} gets stuck, except in {words}"),
+            // That no state meets the condition is the very finding here, and no cause for doubt.
             ({ Operator: Op.Not }, [int bad]) when formula.Parts[bad].Operator == Op.States && cast.Names(bad) => Prose.Of(
                 $"no {Runs} of {system} ever gets to {cast.Named(bad)}"
             ),
@@ -122,8 +157,8 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
         string amount = part.Reward is null ? "number of steps" : $"amount of {Wording.Quote(part.Reward)}";
         Prose? number = part switch
         {
-            { Operator: Op.Probability, From: 0 } when goal is not null => Prose.Of(
-                $"the probability that {system} reaches {goal}{Limit(part)}"
+            { Operator: Op.Probability } when Course(place, arrives: "reaches") is Prose course => Prose.Of(
+                $"the probability that {system} {course}{(HasCommas(part) ? "," : "")}"
             ),
             { Operator: Op.Reward } when goal is not null => Prose.Of(
                 $"the average {amount} that {system} takes to reach {goal}"
@@ -138,10 +173,16 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
         return number is null ? null : Prose.Of($"{number}{bound}{NumberWords.OfChoices(model, part.Maximizers!, part.Bound)}");
     }
 
+    /// <summary>Whether its words have a comma, so that a bound after them needs one too.</summary>
+    private static bool HasCommas(FormulaPart part) =>
+        part is { Bound: not null } and ({ From: > 0 } or { Path: Op.Until or Op.WeakUntil } or { Path: Op.Always, To: null });
+
     private static string Limit(FormulaPart part) =>
         part switch
         {
             { Budget: NumberBound budget } => $" having used {NumberWords.Of(budget)} of {Wording.Quote(part.Reward!)}",
+            { From: > 0, To: int steps } => $" or is still there, after {part.From} to {steps} step(s)",
+            { From: > 0 } => $" or is still there, after {part.From} or more step(s)",
             { To: int steps } => $" within {steps} step(s)",
             _ => "",
         };

@@ -8,7 +8,7 @@ namespace UpsideDown.Reports.Gists;
 [InterpolatedStringHandler]
 internal sealed class Prose
 {
-    private const int LongestName = 160;
+    private const int LongestName = 1100;
 
     private readonly List<(string Text, bool IsTheAuthors)> pieces;
 

@@ -25,7 +25,7 @@ internal static class ReachSentence
             (true, true) => Prose.Of($"the average payoff that {system} gets{avoiding}"),
             _ => Prose.Of($"the average payoff that {system} gets{avoiding}, with 1 for reaching {target},"),
         };
-        NumberBound? bound = proof.Claim.Threshold is null ? null : NumberWords.BoundOf(proof.Claim.Threshold);
+        NumberBound? bound = NumberWords.BoundOf(proof.Claim.Threshold);
         string limit = bound is null ? "" : $" is {NumberWords.Of(bound)}";
         return Prose.Of($"{number}{limit}{NumberWords.OfChoices(model, goal.Maximizers, bound)}");
     }

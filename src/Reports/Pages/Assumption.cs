@@ -8,6 +8,7 @@ using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Distances;
 using UpsideDown.Verifier.Equivalences;
 using UpsideDown.Verifier.Models;
+using UpsideDown.Verifier.Reachability;
 using UpsideDown.Verifier.Temporal;
 using UpsideDown.Verifier.Temporal.Claims;
 using UpsideDown.Verifier.Traces;
@@ -19,8 +20,6 @@ namespace UpsideDown.Reports.Pages;
 /// <param name="Html">What it says.</param>
 internal sealed record Assumption(string Kind, string Html)
 {
-    public const string Constants = "Constants";
-
     private const int MostRepairs = 4;
     private const int MostNames = 20;
     private const int LongestName = 80;
@@ -30,13 +29,16 @@ internal sealed record Assumption(string Kind, string Html)
     public static Assumption[] AllOf(Certificate certificate, Cast cast) =>
         [
             .. ((certificate.Proof as PropertyProof)?.Claim.Fairness ?? []).Select(OfFairness),
+            .. OfPlayers(certificate.Proof),
             .. OfObserver(certificate.Proof),
             .. certificate
                 .Proof.Models.Index()
                 .Where(model => model.Item.Repairs.Length > 0)
                 .Select(model => OfRepairs(model.Item, cast.System(model.Index))),
+            .. OfConstants(SweepConstants.FixedIn(certificate)),
             .. certificate
                 .WrittenNotices.Where(notice => !notice.StartsWith(ResultNotices.OfWording, StringComparison.Ordinal))
+                .Where(notice => !SweepConstants.AreListedIn(notice))
                 .Select(OfNotice),
         ];
 
@@ -47,9 +49,41 @@ internal sealed record Assumption(string Kind, string Html)
 
     private static Assumption OfNotice(string notice) =>
         new(
-            notice.StartsWith(ModelSource.OfConstants, StringComparison.Ordinal) ? Constants : "Notice",
+            notice.StartsWith(ResultNotices.OfUnseenRewards, StringComparison.Ordinal) ? "Hidden" : "Notice",
             Pages.Html.OfAuthor(Plain.Short(notice, LongestNotice))
         );
+
+    private static Assumption[] OfConstants(string assignments) =>
+        assignments.Length == 0 ? [] : [new("Constants", Pages.Html.OfAuthor(Plain.Short(assignments, LongestNotice)))];
+
+    /// <summary>A player is known by a number, so this names some of the states in which each side chooses.</summary>
+    private static IEnumerable<Assumption> OfPlayers(Proof proof)
+    {
+        int[]? maximizers = proof switch
+        {
+            ReachabilityProof game => game.Claim.Goal.Maximizers,
+            PropertyProof { Claim.Formula: PropertyFormula formula } => formula.Parts[formula.Subject].Maximizers,
+            _ => null,
+        };
+        if (maximizers is null || !proof.Models[0].Owner.AsSpan().ContainsAnyExcept(0))
+        {
+            return [];
+        }
+
+        ModelData model = proof.Models[0];
+        HashSet<int> raising = new(maximizers, Scattered.Integers);
+        return Enumerable
+            .Range(0, model.States)
+            .Where(state => model.ActionsOf(state).Length > 1)
+            .GroupBy(state => raising.Contains(model.Owner[state]) ? "raise" : "lower")
+            .Select(side => OfSide([.. side], aim: side.Key));
+
+        Assumption OfSide(int[] states, string aim)
+        {
+            string where = Wording.Some(states, state => Cast.State(model, state).ToString());
+            return Of("Players", Prose.Of($"Whoever chooses in {where} is assumed to {aim} the number as far as they can."));
+        }
+    }
 
     private static Assumption OfFairness(FairGroup group)
     {

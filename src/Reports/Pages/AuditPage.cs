@@ -16,11 +16,6 @@ internal sealed class AuditPage(AuditReport audit, string title)
 
     private RequirementVerdict Worst => entries[0].Verdict;
 
-    /// <summary>An assertion with alternatives may have failed, so a page that has any is never green.</summary>
-    private bool IsOpen => Worst is RequirementVerdict.Holds or RequirementVerdict.Answered && audit.Alternatives > 0;
-
-    private string Style => (IsOpen ? RequirementVerdict.NotProved : Worst).Style();
-
     public string Write()
     {
         var html = new StringBuilder(Opening()).Append(Table()).Append(Assumptions());
@@ -38,27 +33,25 @@ internal sealed class AuditPage(AuditReport audit, string title)
             );
         }
 
-        return Html.Page($"{Plain.Short(title, Html.LongestTitle)}: {Headline()}", html.Append(Html.Footer).ToString());
+        return Html.Page($"{Titles.Short(title)}: {Headline()}", html.Append(Html.Footer).ToString());
     }
 
     private static string Link(int index) => $"<a href=\"#r{index + 1}\">{index + 1}</a>";
 
     private static string RowOf(AuditEntry entry, int index)
     {
-        string name = CertificateSection.TitleOf(entry.About) is { Length: > 0 } own
-            ? own
-            : Html.Escape(Plain.Short(entry.Name, Html.LongestTitle));
+        string name = Titles.InHtml(entry.About, entry.Name);
         string requirement = entry.Gist is null ? "" : $"<br>{entry.Gist.Lead}: {entry.Gist.Sentence.ToHtml()}";
         string found = entry switch
         {
-            { Gist: not null } => Outcome.Tell(entry.Gist, entry.Outcome),
+            { Gist: not null } => Outcome.Tell(entry.Gist, entry.Outcome).ToHtml(),
             { Verification: null } => "The file could not be read as a certificate.",
             { Verification.ExceededLimit: true } => "The check did not finish.",
             _ => "The proof is invalid.",
         };
         string kinds = string.Join(", ", entry.Assumptions.Select(assumption => assumption.Kind).Distinct());
         string badge = $"<span class=\"badge {entry.Verdict.Style()}\">{entry.Verdict.Word()}</span>";
-        return Html.Cells(Link(index), badge, $"<b>{name}</b>{requirement}", Html.Escape(found), kinds);
+        return Html.Cells(Link(index), badge, $"<b>{name}</b>{requirement}", found, kinds);
     }
 
     private string Headline()
@@ -66,9 +59,9 @@ internal sealed class AuditPage(AuditReport audit, string title)
         int requirements = entries.Length - audit.CountOf(RequirementVerdict.Answered);
         return Worst switch
         {
-            _ when IsOpen => $"Undecided: {audit.Alternatives} certificate(s) do not show whether their assertion passed",
             RequirementVerdict.Violated => $"{audit.CountOf(Worst)} of {requirements} requirement(s) violated",
             RequirementVerdict.NotProved => $"{audit.CountOf(Worst)} of {entries.Length} certificate(s) not proved",
+            RequirementVerdict.Undecided => $"Undecided: {audit.CountOf(Worst)} certificate(s) do not settle their requirement",
             RequirementVerdict.Holds => requirements == 1 ? "The one requirement holds" : $"All {requirements} requirements hold",
             _ => "No requirements, only answers",
         };
@@ -83,20 +76,24 @@ internal sealed class AuditPage(AuditReport audit, string title)
         string doubt =
             repeated == 0
                 ? ""
-                : $" {repeated} requirement(s) appear more than once: from a loop in a test, or left over from an earlier run.";
-        string answered =
-            audit.CountOf(RequirementVerdict.Answered) > 0 ? Count(RequirementVerdict.Answered, "answered, with no verdict") : "";
+                : $" {repeated} requirement(s) appear more than once: from a loop, a helper or a retry in a test, "
+                    + "or left over from an earlier run.";
+        string[] counts =
+        [
+            Count(RequirementVerdict.Violated, "violated"),
+            Count(RequirementVerdict.NotProved, "with an invalid or unreadable proof"),
+            CountIfAny(RequirementVerdict.Undecided, "undecided"),
+            Count(RequirementVerdict.Holds, "hold"),
+            CountIfAny(RequirementVerdict.Answered, "answered, with no verdict"),
+        ];
         return $"""
-            <h1>{Html.Escape(Plain.Short(title, Html.LongestTitle))}</h1>
-            <div class="verdict {Style}">
+            <h1>{Html.Escape(Titles.Short(title))}</h1>
+            <div class="verdict {Worst.Style()}">
             <h2>{Headline()}</h2>
             <ul class="counts">
-            {Count(RequirementVerdict.Violated, "violated")}{Count(RequirementVerdict.NotProved, "with an invalid proof")}{Count(
-                RequirementVerdict.Holds,
-                "hold"
-            )}{answered}</ul>
+            {string.Concat(counts)}</ul>
             <p>Each of these {entries.Length} certificate(s) was checked again for this page. The verdicts are those of single
-            assertions, and not of whole tests. One that stopped with an error, or did not run, is not counted.{doubt}</p>
+            assertions, and not of whole tests. One that did not get as far as a proof is not counted.{doubt}</p>
             </div>
 
             """;
@@ -107,6 +104,9 @@ internal sealed class AuditPage(AuditReport audit, string title)
         int count = audit.CountOf(verdict);
         return $"<li class=\"badge {(count > 0 ? verdict.Style() : "none")}\"><b>{count}</b> {words}</li>\n";
     }
+
+    private string CountIfAny(RequirementVerdict verdict, string words) =>
+        audit.CountOf(verdict) > 0 ? Count(verdict, words) : "";
 
     private string Table() =>
         "<h2>Requirements</h2>\n"

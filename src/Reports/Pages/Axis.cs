@@ -14,13 +14,13 @@ internal sealed record Axis(double[] Ticks, bool IsLogarithmic)
     private static readonly int[] RoundFactors = [1, 2, 5, 10];
 
     /// <summary>With round ticks that take in all the values.</summary>
-    public static Axis Linear(double[] values)
+    public static Axis Linear(double[] values, double leastStep = 0)
     {
         double least = values.Min();
         double span = Math.Max(values.Max() - least, Math.Max(Math.Abs(least) * 1e-4, 1 / Largest));
         double power = Math.Pow(10, Math.Floor(Math.Log10(span / MostIntervals)));
         double step = RoundFactors.Select(factor => factor * power).First(size => size * MostIntervals >= span * 0.999);
-        return new Axis([.. Multiples(step, least, least + span)], IsLogarithmic: false);
+        return new Axis([.. Multiples(Math.Max(step, leastStep), least, least + span)], IsLogarithmic: false);
     }
 
     /// <summary>From 0, or else in powers of ten.</summary>

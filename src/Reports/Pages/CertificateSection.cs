@@ -3,7 +3,6 @@ using System.Text;
 using UpsideDown.Checker;
 using UpsideDown.Reports.Gists;
 using UpsideDown.Reports.Pictures;
-using UpsideDown.Verifier;
 using UpsideDown.Verifier.Models;
 
 namespace UpsideDown.Reports.Pages;
@@ -19,6 +18,8 @@ internal sealed class CertificateSection(Report report, string file, int level)
 {
     private const int LongestClaim = 20_000;
     private const int MostAssumptions = 100;
+    private const int MostCalls = 200;
+    private const int LongestCall = 300;
     private const string TooMuchToDraw =
         "<p>A picture would take more work than a file of this size is allowed. <code>--no-limit</code> draws it.</p>\n";
     private const string NoEvidenceEitherWay = "That says nothing about whether the requirement holds.";
@@ -29,7 +30,7 @@ internal sealed class CertificateSection(Report report, string file, int level)
         Banner(
             RequirementVerdict.NotProved,
             level: 2,
-            Html.Escape(Plain.Short(file, Html.LongestTitle)),
+            Html.Escape(Titles.Short(file)),
             Html.Row(
                 "Proof",
                 Html.Escape(
@@ -38,25 +39,10 @@ internal sealed class CertificateSection(Report report, string file, int level)
             )
         );
 
-    /// <summary>The author's title, with the point of a sweep. It is empty if there is neither.</summary>
-    public static string PlainTitleOf(AuthorsWords about)
-    {
-        string point = string.Join(", ", about.Sweep.Select(constant => $"{constant.Name}={constant.Value}"));
-        string title = Plain.Short(about.Title ?? "", Html.LongestTitle);
-        return string.Join(
-            ", ",
-            new[] { title, Plain.Short(point, Html.LongestTitle) }.Where(part => !string.IsNullOrEmpty(part))
-        );
-    }
-
-    public static string TitleOf(AuthorsWords about) => PlainTitleOf(about) is { Length: > 0 } title ? Html.OfAuthor(title) : "";
-
     public string Write()
     {
-        string title =
-            TitleOf(report.About) is { Length: > 0 } own ? own
-            : level > 1 ? Html.Escape(Plain.Short(file, Html.LongestTitle))
-            : "";
+        // A page of its own needs no name to tell it from others.
+        string title = Titles.InHtml(report.About, level > 1 ? file : "");
         var html = new StringBuilder(
             Banner(report.Verdict, level, title, report.Gist is Gist gist ? RowsOf(gist) : RowsOfFailure())
         );
@@ -106,16 +92,17 @@ internal sealed class CertificateSection(Report report, string file, int level)
 
     private string RowsOf(Gist gist)
     {
-        string found = Outcome.Tell(gist, report.Picture?.Outcome);
+        string found = Outcome.Tell(gist, report.Picture?.Outcome).ToHtml();
         string caveat = Assumptions.Length > 0 ? " It comes with assumptions or notices, which follow." : "";
         string proved = gist.Verdict switch
         {
             RequirementVerdict.Holds => "that this holds",
             RequirementVerdict.Violated => "that this is violated",
+            RequirementVerdict.Undecided => "of what was found",
             _ => "of this answer",
         };
         return Html.Row(gist.Lead, gist.Sentence.ToHtml())
-            + Html.Row("Found", Html.Escape(found))
+            + Html.Row("Found", found)
             + Html.Row("Proof", $"The proof {proved} was checked, and is valid.{caveat}");
     }
 
@@ -141,6 +128,13 @@ internal sealed class CertificateSection(Report report, string file, int level)
         foreach (RunTable run in picture.Runs)
         {
             html.Append(Heading(run.Heading)).Append(RunTableHtml.Write(run));
+        }
+
+        if (report.About.Calls is [_, ..] calls)
+        {
+            string lines = string.Join('\n', calls.Take(MostCalls).Select(call => Plain.Short(call, LongestCall)));
+            html.Append(Heading("That run in the code, in the author's words"));
+            html.Append("<pre>").Append(Html.OfAuthor(lines)).Append("</pre>\n");
         }
 
         if (picture.Plot is Plot plot)
@@ -193,11 +187,7 @@ internal sealed class CertificateSection(Report report, string file, int level)
                     Html.Row("In detail", $"{Html.Escape(item.Heading)}: <code>{Html.Escape(item.Text)}</code>")
                 )
             )
-            + (
-                report.About.Source is string source
-                    ? Html.Row("Asked by", Html.OfAuthor(Plain.Short(source, Html.LongestTitle)))
-                    : ""
-            )
+            + (report.About.Source is string source ? Html.Row("Asked by", Html.OfAuthor(Titles.Short(source))) : "")
             + Html.Row("Check it again", $"<code>upsidedown verify {Html.Escape(ShellWord(file))}</code>{options}");
         return $"{Heading("What was checked, in the verifier's words")}<table class=\"checked\">\n{rows}</table>\n";
     }

@@ -5,8 +5,6 @@ namespace UpsideDown.Reports.Pages;
 /// <summary>What all pages share. Every text from a certificate passes through <see cref="Escape"/>.</summary>
 internal static class Html
 {
-    public const int LongestTitle = 200;
-
     public const string Footer = """
         <footer>
         <p>Words <q>in this style</q> are those of the certificate's author, and nothing has checked them. All else comes from the

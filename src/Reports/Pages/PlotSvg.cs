@@ -27,7 +27,10 @@ internal sealed class PlotSvg
         this.plot = plot;
         right = Width - (plot.Series.Length > 1 ? WidthOfTheKey : 20);
         (double X, double Y)[] points = [.. plot.Series.SelectMany(series => series.Points)];
-        across = Axis.Linear([.. points.Select(point => point.X)]);
+        across = Axis.Linear(
+            [.. points.Select(point => point.X)],
+            leastStep: points.All(point => double.IsInteger(point.X)) ? 1 : 0
+        );
         up = Axis.Fitting([.. points.Select(point => point.Y), .. plot.Bound is double bound ? [bound] : Array.Empty<double>()]);
     }
 
@@ -104,7 +107,10 @@ internal sealed class PlotSvg
         svg.Append(CultureInfo.InvariantCulture, $"<g class=\"series s{index}\"><path d=\"{string.Concat(moves)}\"/>\n");
         foreach ((double x, double y) in series.Points)
         {
-            string place = Invariant($"cx=\"{X(x):0.#}\" cy=\"{Y(y):0.#}\" r=\"{(x == plot.Asked ? 6 : 2.5)}\"");
+            string look = series.Violated.Contains(x)
+                ? "class=\"violated\" r=\"4.5\""
+                : $"r=\"{(x == plot.Asked ? "6" : "2.5")}\"";
+            string place = Invariant($"cx=\"{X(x):0.#}\" cy=\"{Y(y):0.#}\" {look}");
             svg.Append(CultureInfo.InvariantCulture, $"<circle {place}><title>{Number(x)}: {Number(y)}</title></circle>\n");
         }
 

@@ -2,7 +2,6 @@ using UpsideDown.Checker;
 using UpsideDown.Checker.Questions.Comparisons.Explanations;
 using UpsideDown.Lattice;
 using UpsideDown.Reports.Gists;
-using UpsideDown.Verifier;
 using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Distances;
 using UpsideDown.Verifier.Temporal.Claims;
@@ -38,11 +37,10 @@ internal sealed class DistancePicture
     {
         var story = new DistanceStory(proof) { Sides = cast.Sides };
         DistanceClaim claim = proof.Claim;
-        (Fraction, Fraction) range = (claim.Lower.Aggregate(Fraction.Min), claim.Upper.Aggregate(Fraction.Max));
-        NumberBound? bound = claim.Threshold is null ? null : NumberWords.BoundOf(claim.Threshold);
+        NumberBound? bound = NumberWords.BoundOf(claim.Threshold);
         return new Picture([new DistancePicture(proof, cast.Sides).Draw(story)], Legend)
         {
-            Outcome = Outcome.OfNumber("The difference", range, bound, claim.Lower.Length),
+            Outcome = Outcome.OfNumber("The difference", [.. claim.Lower.Zip(claim.Upper)], bound),
             Appendix = [("What accounts for the distance", string.Join('\n', story.Lines(MostToldSteps)))],
         };
     }
@@ -68,7 +66,8 @@ internal sealed class DistancePicture
 
         AddNames();
         string leftOut =
-            $"Shows {boxes.Count} pair(s) of states, along those that count most. The upper state is of {names.Left}.";
+            $"Shows {boxes.Count} pair(s) of states, along those that count most. "
+            + $"In each box, the upper state is that of {names.Left}.";
         return new Panel(Title: "", boxes, arrows, leftOut);
     }
 

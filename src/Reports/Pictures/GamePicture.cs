@@ -16,7 +16,7 @@ internal static class GamePicture
     private const int AgreementParts = 10_000;
 
     /// <summary>The price of a branch in the search for the likeliest run.</summary>
-    private const int Searched = 40 * Budget.Visit;
+    public const int Searched = 40 * Budget.Visit;
 
     public static Picture Of(ReachabilityProof proof, Gist gist)
     {
@@ -24,10 +24,12 @@ internal static class GamePicture
         ReachabilityClaim claim = proof.Claim;
         Fraction?[] endings = claim.Goal.Endings(model.Data);
         BitArray targets = claim.Goal.Target.Evaluate(model.Data);
-        NumberBound? bound = claim.Threshold is null ? null : NumberWords.BoundOf(claim.Threshold);
+        NumberBound? bound = NumberWords.BoundOf(claim.Threshold);
         Fill ofTargets = Picture.FillOf(gist, bound?.WantsMore);
         bool hasPayoffs = model.Data.Payoffs.Length > 0;
-        RunTable? run = claim.Threshold is { Holds: false } ? LikeliestRun(model, claim.States, ChoiceAt, ValueOf, bound!) : null;
+        RunTable? run = claim.Threshold is { Holds: false }
+            ? new(HeadingOfRun(bound!), RunAgainst(model, claim.States, ChoiceAt, ValueOf, bound!))
+            : null;
 
         // Of a large game, only what the strategies reach matters.
         bool small = model.StateCount <= Neighbourhood.MostStates;
@@ -36,7 +38,7 @@ internal static class GamePicture
         Panel panel = new Neighbourhood(model, states).Draw(title: "", BoxOf, MarkOf, hidden: []);
         string legend =
             $"Each box is a state, with the {(hasPayoffs ? "average payoff" : "probability")} from there on, rounded. "
-            + $"A heavy box is a start. {Picture.Explain(ofTargets)} Grey ones are other ends."
+            + $"A heavy box is a start.{Picture.ExplainColours(panel)}"
             + (model.Data.HasChoices() ? " Heavy arrows are the choices that give these numbers." : "");
         return new Picture([panel], legend)
         {
@@ -92,7 +94,7 @@ internal static class GamePicture
     /// <summary>
     /// The run that does most to break a bound: one that reaches the target or, for a least probability, misses it.
     /// </summary>
-    public static RunTable LikeliestRun(
+    public static ModelRun RunAgainst(
         Model model,
         int[] starts,
         Func<int, int?> choiceAt,
@@ -101,17 +103,25 @@ internal static class GamePicture
     )
     {
         Budget.Spend((double)Searched * model.TransitionCount);
-        int start = bound.WantsMore ? starts.MinBy(state => valueOf(state).Upper) : starts.MaxBy(state => valueOf(state).Lower);
-        ModelRun run = new LikeliestRun(model, choiceAt, valueOf, followsMisses: bound.WantsMore).RunFrom(start);
-        return new RunTable(
-            bound.WantsMore ? "The likeliest run that does not get there" : "The likeliest run that gets there",
-            run
-        );
+        int start = LikeliestRun.WorstStart(starts, valueOf, followsMisses: bound.WantsMore);
+        return new LikeliestRun(model, choiceAt, valueOf, followsMisses: bound.WantsMore).RunFrom(start);
     }
+
+    public static string HeadingOfRun(NumberBound bound) =>
+        $"The likeliest run that {(bound.WantsMore ? "does not get" : "gets")} there";
 
     public static string ValueText(string word, Rational lower, Rational upper)
     {
         bool agree = upper - lower <= lower / AgreementParts;
-        return agree ? $"{word} {lower.ToShortString()}" : $"{word} {lower.ToShortString()} to {upper.ToShortString()}";
+        if (agree && upper > Rational.One)
+        {
+            return $"{word} {upper.ToShortString()}";
+        }
+
+        // Just below 1, the digits that matter are those of what it lacks.
+        bool agreeOnTheLack = 10 * (upper - lower) <= Rational.One - lower;
+        return agree && agreeOnTheLack
+            ? $"{word} {lower.ToShortString()}"
+            : $"{word} {lower.ToShortString()} to {upper.ToShortString()}";
     }
 }

@@ -12,6 +12,9 @@ internal sealed record Outcome(string Sentence)
     /// <summary>For one finite number, that number, roughly.</summary>
     public double? Value { get; private init; }
 
+    /// <summary>What that is, such as "The probability".</summary>
+    public string Noun { get; private init; } = "";
+
     /// <summary>What that was held against, roughly.</summary>
     public double? Bound { get; private init; }
 
@@ -22,22 +25,39 @@ internal sealed record Outcome(string Sentence)
     public static Outcome OfNumber(string what, (Fraction Lower, Fraction Upper) range, NumberBound? bound, int states) =>
         new($"{what} is {NumberWords.Of(range.Lower, range.Upper, bound)}{(states > 1 ? $", over all {states} cases" : "")}.")
         {
+            Noun = what,
             Value = range.Upper.IsInfinite || states > 1 ? null : range.Upper.ToRational().ToDouble(),
             Bound = bound?.Value.ToRational().ToDouble(),
         };
 
-    /// <summary>With the truth of the sentence before it, where the verdict does not already say that.</summary>
-    public static string Tell(Gist gist, Outcome? outcome)
+    /// <summary>The same, from the range in each of the states.</summary>
+    public static Outcome OfNumber(string what, (Fraction Lower, Fraction Upper)[] ranges, NumberBound? bound)
     {
-        string truth = gist.IsTrue switch
+        Fraction lower = ranges.Select(range => range.Lower).Aggregate(Fraction.Min);
+        Fraction upper = ranges.Select(range => range.Upper).Aggregate(Fraction.Max);
+        return OfNumber(what, (lower, upper), bound, ranges.Length);
+    }
+
+    /// <summary>With the truth of the sentence before it, and after it why that does not settle the requirement.</summary>
+    public static Prose Tell(Gist gist, Outcome? outcome)
+    {
+        string truth = (gist.IsTrue, gist.About.Requires) switch
         {
-            null => outcome is null ? "The checked claim below has the answer." : "",
-            false when gist.Requires == AuthorsWords.Denial => "It is false, as required.",
-            true when gist.Requires == AuthorsWords.Denial => "But it is true.",
-            true => "This is true.",
-            false => "This is false.",
+            (null, _) => outcome is null ? "The checked claim below has the answer." : "",
+            (false, AuthorsWords.Denial or AuthorsWords.NotBoth) => "It is false, as required.",
+            (true, AuthorsWords.Denial) => "But it is true.",
+            (true, AuthorsWords.NotBoth) => "But it is true and, by its author's word, so is the other bound.",
+            (true, _) => "This is true.",
+            (false, _) => "This is false.",
         };
-        string doubt = gist.IsAnAlternative ? " That does not say whether its assertion passed." : "";
-        return $"{truth} {outcome?.Sentence}".Trim() + doubt;
+        string found = $"{truth} {outcome?.Sentence}".Trim();
+        if (gist.About.Objection is string objection)
+        {
+            return Prose.Of($"{found} The check that asked has failed: {Prose.OfAuthor(objection)}.");
+        }
+
+        return gist.Verdict == RequirementVerdict.Undecided
+            ? Prose.Of($"{found} That does not say whether its assertion passed.")
+            : Prose.Of($"{found}");
     }
 }

@@ -73,19 +73,25 @@ internal sealed record Picture(Panel[] Panels, string Legend, params (string Hea
     /// <param name="areWanted">Whether its sentence wants to get there, or null if it only asks.</param>
     public static Fill FillOf(Gist gist, bool? areWanted)
     {
-        if (areWanted is null || gist.Verdict == RequirementVerdict.Answered)
+        if (areWanted is null || gist.IsTrue is null || gist.About.Requires is AuthorsWords.Nothing or AuthorsWords.NotBoth)
         {
             return Fill.Sought;
         }
 
-        return areWanted == (gist.Requires == AuthorsWords.Statement) ? Fill.Good : Fill.Bad;
+        return areWanted == (gist.About.Requires == AuthorsWords.Statement) ? Fill.Good : Fill.Bad;
     }
 
-    public static string Explain(Fill fill) =>
+    /// <summary>A sentence for each colour that the panel has, with a space before it.</summary>
+    public static string ExplainColours(Panel panel) =>
+        string.Concat(panel.Boxes.Select(box => box.Fill).Distinct().Order().Select(Explain));
+
+    private static string Explain(Fill fill) =>
         fill switch
         {
-            Fill.Good => "Green boxes are the states that the requirement wants to be reached.",
-            Fill.Bad => "Red boxes are the states that the requirement wants to keep away from.",
-            _ => "Blue boxes are the states that the question is about.",
+            Fill.Good => " Green boxes are the states that the requirement wants to be reached.",
+            Fill.Bad => " Red boxes are the states that the requirement wants to keep away from.",
+            Fill.Sought => " Blue boxes are the states that the question is about.",
+            Fill.Over => " In a grey box, a run ends without getting there.",
+            _ => "",
         };
 }

@@ -1,7 +1,11 @@
 namespace UpsideDown.Reports.Pictures;
 
 /// <summary>One line of a plot. Its points ascend in X.</summary>
-internal sealed record Series(string Name, (double X, double Y)[] Points);
+internal sealed record Series(string Name, (double X, double Y)[] Points)
+{
+    /// <summary>The X of each point where the requirement is violated.</summary>
+    public HashSet<double> Violated { get; init; } = [];
+}
 
 /// <summary>How a number depends on another. It is drawn from doubles, and no verdict rests on it.</summary>
 internal sealed record Plot(string Heading, string XTitle, string YTitle, Series[] Series, string Legend)

@@ -1,6 +1,7 @@
 using System.Collections;
 using UpsideDown.Checker;
 using UpsideDown.Checker.Questions.Properties.Checking;
+using UpsideDown.Checker.Questions.Runs;
 using UpsideDown.Lattice;
 using UpsideDown.Reports.Gists;
 using UpsideDown.Verifier;
@@ -49,16 +50,20 @@ internal sealed class PropertyPicture(PropertyProof proof, Gist gist)
             (state, choice) => NoteOnChoice(subject, state, choice),
             state => focus?[state] == true ? fill : Fill.Plain
         );
-        string legend = RunPicture.Legend(run, NumberIn(subject)) + (focus is null ? "" : $" {Picture.Explain(fill)}");
+        string legend = RunPicture.Legend(run, NumberIn(subject)) + Picture.ExplainColours(panel);
         return new Picture([panel], legend)
         {
             Outcome = OutcomeOf(subject, run),
-            Runs = [.. TableOf(subject, run)],
+            Runs = TableOf(subject, run) is RunTable table ? [table] : [],
             Plot = HasFilter || !formula.Parts[subject].HasValues ? null : DeadlinePlot.Of(proof, subject, stepsOfCheck),
         };
     }
 
     private static string NounOf(FormulaPart part) => part.Operator == Op.Probability ? "probability" : "average";
+
+    /// <summary>What tells the subject from the other of two bounds. It is empty if there is just one.</summary>
+    private string WhichPart(int place) =>
+        place == formula.Subject ? "" : $" in the {(place == formula.Operands[formula.Root][0] ? "first" : "second")} part";
 
     private string? NumberIn(int place) =>
         formula.Parts[place] switch
@@ -79,11 +84,7 @@ internal sealed class PropertyPicture(PropertyProof proof, Gist gist)
         if (part.HasValues)
         {
             (Fraction Lower, Fraction Upper)[] each = Array.ConvertAll(proof.Claim.States, evaluation.ValuesOf(place).At);
-            (Fraction, Fraction) range = (
-                each.Select(ends => ends.Lower).Aggregate(Fraction.Min),
-                each.Select(ends => ends.Upper).Aggregate(Fraction.Max)
-            );
-            return Outcome.OfNumber(GamePicture.Noun(NounOf(part), model, part.Maximizers!), range, part.Bound, each.Length);
+            return Outcome.OfNumber(GamePicture.Noun(NounOf(part), model, part.Maximizers!) + WhichPart(place), each, part.Bound);
         }
 
         return run switch
@@ -95,28 +96,57 @@ internal sealed class PropertyPicture(PropertyProof proof, Gist gist)
         };
     }
 
-    private IEnumerable<RunTable> TableOf(int place, ModelRun? run)
+    private RunTable? TableOf(int place, ModelRun? run)
+    {
+        if (RunAgainstBound(place) is RunTable likeliest)
+        {
+            return likeliest;
+        }
+
+        if (run is null or { Path: [], IsEndless: false })
+        {
+            return run is null || formula.Parts[place].Operator == Op.Probability ? null : new RunTable("Why", run);
+        }
+
+        return new RunTable("The run that shows it", run);
+    }
+
+    /// <summary>Null unless the property is a bound on a probability, and is false.</summary>
+    private RunTable? RunAgainstBound(int place)
     {
         FormulaPart part = formula.Parts[place];
-        bool isOfPlainChance =
-            part is { Operator: Op.Probability, Path: Op.Eventually, Bound: not null }
-            && ReferenceEquals(evaluation.Model, evaluation.Original);
-        if (proof.Claim.Holds == false && !HasFilter && isOfPlainChance && evaluation.GameAt(place) is GameEvidence game)
+        bool isPlainAndFalse = proof.Claim.Holds == false && !HasFilter && ReferenceEquals(evaluation.Model, evaluation.Original);
+        if (!isPlainAndFalse || part is not { Operator: Op.Probability, Path: not Op.Next, Bound: NumberBound bound })
         {
-            BitArray goal = evaluation.SetOf(formula.Operands[place][0]);
-            ValueBounds values = evaluation.ValuesOf(place);
-            yield return GamePicture.LikeliestRun(
-                model,
-                proof.Claim.States,
-                state => goal[state] || model.Data.IsStuck(state) ? null : game.ChoiceAt(state),
-                state => new Bounds(values.At(state).Lower.ToRational(), values.At(state).Upper.ToRational()),
-                part.Bound!
-            );
+            return null;
         }
-        else if (run is not null && (run.Path.Count > 0 || run.IsEndless || part.Operator != Op.Probability))
+
+        // A run that is to stay somewhere is told as one that is not to arrive elsewhere.
+        RunGoal played = evaluation.GoalOf(place).ToArrive();
+        ValueBounds values = evaluation.ValuesOf(place);
+        if (LimitedRun.CanExplain(proof.Models[0], part))
         {
-            yield return new RunTable(run.Path.Count == 0 && !run.IsEndless ? "Why" : "The run that shows it", run);
+            int start = LikeliestRun.WorstStart(proof.Claim.States, ValueOf, followsMisses: bound.WantsMore);
+            return new LimitedRun(proof.Models[0], part, played.Goal, values).From(start, WhichPart(place));
         }
+
+        if (evaluation.GameAt(place) is not GameEvidence game)
+        {
+            return null;
+        }
+
+        NumberBound ofArrival = values.IsOpposite ? bound.OfComplement() : bound;
+        string heading =
+            part.Path == Op.Eventually ? GamePicture.HeadingOfRun(bound) : "The likeliest run that counts against it";
+        return new RunTable(
+            heading + WhichPart(place),
+            GamePicture.RunAgainst(model, proof.Claim.States, ChoiceAt, ValueOf, ofArrival)
+        );
+
+        int? ChoiceAt(int state) =>
+            played.Goal[state] || !played.Stay[state] || model.Data.IsStuck(state) ? null : game.ChoiceAt(state);
+
+        Bounds ValueOf(int state) => new(values.Lower[state].ToRational(), values.Upper[state].ToRational());
     }
 
     /// <summary>The states that a sentence of a usual shape is about, and their colour.</summary>
@@ -146,6 +176,10 @@ internal sealed class PropertyPicture(PropertyProof proof, Gist gist)
             { Operator: Op.Probability, Path: Op.Eventually } => Focus(
                 evaluation.SetOf(operand),
                 place == formula.Subject ? part.Bound?.WantsMore : null
+            ),
+            { Operator: Op.Probability, Path: Op.Always } => Focus(
+                evaluation.SetOf(operand).Complement(),
+                place == formula.Subject ? !part.Bound?.WantsMore : null
             ),
             { Operator: Op.Reward, Path: Op.Eventually } => Focus(evaluation.SetOf(operand), areWanted: null),
             _ => (null, Fill.Plain),

@@ -1,6 +1,5 @@
 using UpsideDown.Checker;
 using UpsideDown.Checker.Models;
-using UpsideDown.Lattice;
 using UpsideDown.Verifier;
 using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Models;
@@ -9,6 +8,11 @@ namespace UpsideDown.Reports.Pictures;
 
 /// <summary>A step of a run with the state after it, or else a remark between two steps.</summary>
 internal sealed record RunRow(string Step, (string Text, bool HasChanged)[] Cells, bool IsInTheLoop, string? Remark = null);
+
+/// <summary>What a run uses of a budget.</summary>
+/// <param name="Reward">What the budget is for.</param>
+/// <param name="Steps">For each step, its chance at this cost, and the total after it.</param>
+internal sealed record Tally(string Reward, (Fraction Chance, Fraction Total)[] Steps);
 
 /// <summary>A run as a row for each step, and a column for each member of the state that changes in it.</summary>
 internal sealed class RunTable
@@ -23,18 +27,20 @@ internal sealed class RunTable
     private readonly ModelRun run;
     private readonly ModelData model;
     private readonly RunStep[] steps;
-    private readonly List<(string Title, Func<RunStep, string> Of)> ofMoves = [];
+    private readonly Tally? tally;
+    private readonly List<(string Title, Func<int, string> Of)> ofMoves = [];
     private readonly List<(string Title, Func<int, string> Of)> ofStates = [];
     private string unchanged = "";
 
-    public RunTable(string heading, ModelRun run)
+    public RunTable(string heading, ModelRun run, Tally? tally = null)
     {
         Heading = heading;
         this.run = run;
+        this.tally = tally;
         model = run.Model;
         steps = [.. run.Path, .. run.Loop];
         int[] shown = [.. Enumerable.Range(0, steps.Length).Where(IsShown)];
-        AddColumnsOfMoves([.. shown.Select(index => steps[index])]);
+        AddColumnsOfMoves(shown);
         AddColumnsOfStates([
             .. shown.SelectMany(index => new[] { steps[index].From, steps[index].To }).Prepend(run.Start).Distinct(),
         ]);
@@ -57,27 +63,29 @@ internal sealed class RunTable
         || index >= steps.Length - StepsAtTheEnd
         || (run.Loop.Count > 0 && index - run.Path.Count is -1 or 0);
 
-    private void AddColumnsOfMoves(RunStep[] shown)
+    private void AddColumnsOfMoves(int[] shown)
     {
-        if (shown.Any(step => step.Action is not ("" or ActionName.Tau)))
+        if (shown.Any(index => steps[index].Action is not ("" or ActionName.Tau)))
         {
-            ofMoves.Add(("Action", step => step.Action == ActionName.Tau ? "(hidden)" : step.Action));
+            ofMoves.Add(("Action", index => steps[index].Action == ActionName.Tau ? "(hidden)" : steps[index].Action));
         }
 
         if (model.IsProbabilistic && shown.Length > 0)
         {
-            ofMoves.Add(("Chance", step => ChanceOf(step).ToShortString()));
+            ofMoves.Add(("Chance", index => (tally?.Steps[index].Chance ?? ChanceOf(steps[index])).ToRational().ToShortString()));
+        }
+
+        if (tally is not null && shown.Length > 0)
+        {
+            ofMoves.Add(($"{Plain.Short(tally.Reward)}, so far", index => tally.Steps[index].Total.ToRational().ToShortString()));
         }
     }
 
-    private Rational ChanceOf(RunStep step)
+    private Fraction ChanceOf(RunStep step)
     {
         int choice = model.ChoiceStart[step.From] + step.Choice;
         Budget.Spend((double)Budget.Visit * model.SuccessorsOfChoice(choice).Length);
-        return Enumerable
-            .Range(model.BranchStart[choice], model.SuccessorsOfChoice(choice).Length)
-            .Where(branch => model.Successor[branch] == step.To)
-            .Aggregate(Rational.Zero, (sum, branch) => sum + model.Probabilities[model.Weight[branch]].ToRational());
+        return Fraction.Sum(run.BranchesOf(step).Select(branch => model.Probabilities[model.Weight[branch]]));
     }
 
     private void AddColumnsOfStates(int[] states)
@@ -157,7 +165,7 @@ internal sealed class RunTable
             }
 
             RunStep step = steps[index];
-            IEnumerable<(string, bool)> move = ofMoves.Select(column => (Plain.Short(column.Of(step), LongestCell), false));
+            IEnumerable<(string, bool)> move = ofMoves.Select(column => (Plain.Short(column.Of(index), LongestCell), false));
             yield return new RunRow($"{index + 1}", [.. move, .. CellsOf(step.From, step.To)], isInTheLoop);
             next = index + 1;
         }

@@ -45,6 +45,7 @@ internal static class SweepPlots
             [
                 entry.About.Title,
                 entry.About.Source,
+                entry.FixedConstants,
                 .. entry.About.Systems,
                 .. entry.About.Sweep.Select(constant => constant.Name),
             ]
@@ -59,15 +60,20 @@ internal static class SweepPlots
     private static Series LineOf(IGrouping<string, AuditEntry> line, int axis)
     {
         List<(double X, double Y)> points = [];
+        HashSet<double> violated = [];
         foreach (AuditEntry entry in line)
         {
             if (Rational.TryParse(entry.About.Sweep[axis].Value, out Rational value) && double.IsFinite(value.ToDouble()))
             {
                 points.Add((value.ToDouble(), entry.Outcome!.Value!.Value));
+                if (entry.Verdict == RequirementVerdict.Violated)
+                {
+                    violated.Add(value.ToDouble());
+                }
             }
         }
 
-        return new Series(Plain.Short(line.Key), [.. points.Order()]);
+        return new Series(Plain.Short(line.Key), [.. points.Order()]) { Violated = violated };
     }
 
     private static Plot PlotOf(AuditEntry[] sweep, int axis, Series[] lines)
@@ -75,14 +81,16 @@ internal static class SweepPlots
         string constant = Plain.Short(sweep[0].About.Sweep[axis].Name);
         double? bound = sweep.DistinctBy(entry => entry.Outcome!.Bound).Count() == 1 ? sweep[0].Outcome!.Bound : null;
         string rest = lines.Length > MostSeries ? $" Only {MostSeries} of the {lines.Length} lines are drawn." : "";
+        string others = sweep[0].FixedConstants.Length > 0 ? $", {sweep[0].FixedConstants}" : "";
+        string rings = lines.Any(line => line.Violated.Count > 0) ? " A red ring is where the requirement is violated." : "";
         return new Plot(
-            $"Sweep: “{Plain.Short(sweep[0].About.Source ?? sweep[0].Title, LongestHeading)}”",
+            $"Sweep: “{Plain.Short((sweep[0].About.Source ?? sweep[0].Title) + others, LongestHeading)}”",
             constant,
-            "Value",
+            sweep[0].Outcome!.Noun,
             [.. lines.Take(MostSeries)],
             "Each point is the checked value of one certificate below. "
                 + $"That it belongs to this value of {constant} is the author's word."
-                + $"{(bound is null ? "" : " The dashed line is the bound.")}{rest}"
+                + $"{(bound is null ? "" : " The dashed line is the bound.")}{rings}{rest}"
         )
         {
             Bound = bound,

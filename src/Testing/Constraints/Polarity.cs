@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using NUnit.Framework;
 using NUnit.Framework.Constraints;
 
 namespace UpsideDown.Testing.Constraints;
@@ -37,6 +38,12 @@ internal static class Polarity
     /// <summary>Whether the constraint gets the assertion's own subject, and not a member or an item of that.</summary>
     public static bool KeepTheSubject(IEnumerable<StackFrame> wrappers) =>
         ConstraintsIn(wrappers).All(type => type is nameof(NotConstraint) or nameof(AndConstraint) or nameof(OrConstraint));
+
+    /// <summary>Whether it is NUnit's <c>Assume</c> or <c>Warn</c> that asks, and no assertion.</summary>
+    public static bool FailNoTest(IEnumerable<StackFrame> wrappers) =>
+        wrappers
+            .Select(frame => DiagnosticMethodInfo.Create(frame)?.DeclaringTypeName)
+            .Any(type => type == typeof(Assume).FullName || type == typeof(Warn).FullName);
 
     private static IEnumerable<string?> ConstraintsIn(IEnumerable<StackFrame> wrappers) =>
         wrappers

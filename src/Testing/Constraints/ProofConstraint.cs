@@ -99,11 +99,13 @@ public sealed class ProofConstraint(Expectation expectation) : Constraint, IReso
             AttachCertificates(finding, test, chosenFolder);
         }
 
-        Reporting.Warn(finding, Parameter(WarningsParameter) ?? Reporting.WarningsFromEnvironment, () => test.Test.FullName);
+        Reporting.Warn(finding, WarningsSetting, () => test.Test.FullName);
 
         // The finding stands in for the actual value, as Not and And pass on nothing else.
         return new ConstraintResult(this, finding, finding.Holds);
     }
+
+    private static string? WarningsSetting => Parameter(WarningsParameter) ?? Reporting.WarningsFromEnvironment;
 
     private static InvalidOperationException UsedUp() =>
         new(
@@ -118,12 +120,14 @@ public sealed class ProofConstraint(Expectation expectation) : Constraint, IReso
         string destination = Path.Combine(test.WorkDirectory, chosenFolder);
         StackFrame[] callers = Asker.CallersOutside(typeof(ProofConstraint));
         StackFrame[] wrappers = [.. callers.TakeWhile(frame => frame.GetMethod()?.Module == typeof(Constraint).Module)];
-        var asker = new Asker(test.Test.Name, test.Test.FullName, Polarity.Of(wrappers))
+        bool? wants = Polarity.Of(wrappers);
+        bool isExcused = wants != finding.Holds && Polarity.FailNoTest(wrappers);
+        var asker = new Asker(test.Test.Name, test.Test.FullName, isExcused ? null : wants)
         {
             Description = RunningTest.Description(),
             Frame = Polarity.KeepTheSubject(wrappers) ? callers.ElementAtOrDefault(wrappers.Length) : null,
         };
-        foreach (string path in Reporting.SaveCertificates(finding, destination, asker))
+        foreach (string path in Reporting.SaveCertificates(finding, destination, asker, WarningsSetting))
         {
             TestContext.AddTestAttachment(path, Description);
         }

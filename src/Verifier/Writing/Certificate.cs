@@ -69,6 +69,8 @@ public sealed partial class Certificate
             { "systems", JsonFields.UnlessEmpty(about.Systems) },
             { "conditions", JsonFields.UnlessEmpty(about.Conditions) },
             { "requires", about.Requires == AuthorsWords.Statement ? null : about.Requires },
+            { "objection", about.Objection },
+            { "calls", JsonFields.UnlessEmpty(about.Calls) },
             {
                 "given",
                 about.Given is var (relation, values)

@@ -68,7 +68,8 @@ public sealed class AuditPageTests : IDisposable
         Assert.That(
             VerdictTests.TextOf(page),
             Does.StartWith(
-                "Release <4> 17 of 40 requirement(s) violated 17 violated 2 with an invalid proof 21 hold 160 answered"
+                "Release <4> 17 of 40 requirement(s) violated 17 violated "
+                    + "2 with an invalid or unreadable proof 21 hold 160 answered"
             )
         );
         Assert.That(verdicts.Distinct(), Is.EqualTo(new[] { "violated", "notproved", "holds", "answered" }));
@@ -101,6 +102,25 @@ public sealed class AuditPageTests : IDisposable
         Run.Of("verify", empty).AssertBadInput("nothing to check");
         Run.Of("report", empty, "--output", scratch.PathOf("r.html")).AssertBadInput("nothing to check");
         Run.Of("report", Folder, "--output", scratch.PathOf("r.dot")).AssertBadInput("must end in .html");
+    }
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "A link needs a privilege there.")]
+    public void A_linked_folder_is_read_once_however_many_links_lead_to_it()
+    {
+        string top = Directory.CreateDirectory(scratch.PathOf("links")).FullName;
+        string elsewhere = Path.Combine(Folder, "never-violated");
+        Directory.CreateSymbolicLink(Path.Combine(top, "nightly"), elsewhere);
+        Directory.CreateSymbolicLink(Path.Combine(top, "latest"), "nightly/");
+        Directory.CreateSymbolicLink(Path.Combine(top, "back"), "../links");
+        Assert.That(AuditReport.OfFolder(top).ToString(), Does.StartWith("Of 1 certificate(s): 0 hold, 1 violated"));
+    }
+
+    [Test]
+    public void The_title_of_a_page_has_the_point_of_its_sweep()
+    {
+        string page = new Report(Certificate.Load(Path.Combine(Folder, "link-2.json"))).ToHtml();
+        Assert.That(page, Does.Contain("<title>Violated: Messages are rarely lost, N=2</title>"));
     }
 
     [Test]

@@ -60,7 +60,7 @@ public sealed class VerdictTests
         "between brief and patient (0 for none, 1 at most) is at most 0.01. Found This is false. The difference is about 0.04."
     )]
     public void The_requirement_has_the_callers_names(string kind, string words) =>
-        Assert.That(TextOf(PageOf(kind, holds: false)), Does.Contain(words));
+        Assert.That(TextOf(PageOf(kind, holds: false).Split("</h1>")[1]), Does.Contain(words));
 
     [Test]
     public void A_state_to_keep_away_from_is_red_and_is_labelled_by_what_sets_it_apart()
@@ -102,6 +102,22 @@ public sealed class VerdictTests
         Assert.That(PageOf("budget", holds: true), Does.Contain("<title>2: 0.8</title>").And.Contain("<title>3: 0.96</title>"));
     }
 
+    [TestCase(
+        "deadline",
+        "The likeliest run that does not get there in time Step Action Chance Attempt Start 1 1 busy 0.2 2 "
+            + "The 1 step(s) are over, and it has not got there."
+    )]
+    [TestCase(
+        "budget",
+        "The likeliest run that does not get there within the budget Step Action Chance seconds, so far Attempt Phase "
+            + "Start 1 Sending 1 busy 0.2 1 2 Sending 2 busy 0.2 3 3 Sending 3 calm 0.99 6 3 Delivered It is over the budget."
+    )]
+    public void A_violated_deadline_or_budget_has_its_likeliest_run(string kind, string words)
+    {
+        Assert.That(TextOf(PageOf(kind, holds: false).Split("</h1>")[1]), Does.Contain(words));
+        Assert.That(PageOf(kind, holds: true), Does.Not.Contain("<table class=\"run\">"));
+    }
+
     [Test]
     public void A_denial_holds_where_its_statement_is_false_and_one_of_two_options_is_no_requirement()
     {
@@ -109,8 +125,8 @@ public sealed class VerdictTests
         Assert.That(VerdictsOf(folder => Is.Not.Never((Spooler s) => s.Jammed).WithCertificate(folder)), Is.EqualTo("Holds"));
         Assert.That(VerdictsOf(folder => !Never(folder)), Is.EqualTo("Holds"));
         Assert.That(VerdictsOf(folder => !!!Never(folder) & Free(folder)), Is.EqualTo("Holds Holds"));
-        Assert.That(VerdictsOf(folder => Never(folder) | Free(folder)), Is.EqualTo("Answered Answered"));
-        Assert.That(VerdictsOf(folder => !(Free(folder) & Never(folder))), Is.EqualTo("Answered Answered"));
+        Assert.That(VerdictsOf(folder => Never(folder) | Free(folder)), Is.EqualTo("Undecided Undecided"));
+        Assert.That(VerdictsOf(folder => !(Free(folder) & Never(folder))), Is.EqualTo("Undecided Undecided"));
         Assert.That(VerdictsOf(folder => !(Never(folder) | !Free(folder))), Is.EqualTo("Holds Holds"));
         Assert.That(
             VerdictsOf(folder => Does.Not.Reach((Spooler s) => s.Jobs == 2).WithProbability(0.5).WithCertificate(folder)),
@@ -141,9 +157,9 @@ public sealed class VerdictTests
         Assert.That((never | never).ApplyTo(Printer(mostJobs: 2)).IsSuccess, Is.False);
 
         var audit = AuditReport.OfFolder(scratch.Folder);
-        Assert.That(TextOf(audit.ToHtml()), Does.StartWith("Audit report Undecided: 2 certificate(s) do not show"));
-        Assert.That(audit.ToHtml().Split("<section")[0], Does.Contain("verdict notproved").And.Not.Contain("verdict holds"));
-        Assert.That(audit.ToString(), Does.EndWith("2 of those are alternatives of assertions that may have passed or failed."));
+        Assert.That(TextOf(audit.ToHtml()), Does.StartWith("Audit report Undecided: 2 certificate(s) do not settle"));
+        Assert.That(audit.ToHtml().Split("<section")[0], Does.Contain("verdict undecided").And.Not.Contain("verdict holds"));
+        Assert.That(audit.ToString(), Does.EndWith("1 hold, 0 violated, 0 not proved, 2 undecided."));
     }
 
     [Test]
@@ -154,7 +170,7 @@ public sealed class VerdictTests
         Assert.That(coin, Does.Not.Return(true).WithProbability(0.25).WithCertificate(scratch.Folder));
         Assert.That(
             TextOf(new Report(Certificate.Load(Directory.GetFiles(scratch.Folder).Single())).ToHtml()),
-            Does.Contain("is at most 0.25. Found It is false, as required.").And.Contain("one bound of a range")
+            Does.Contain("is at most 0.25. Found It is false, as required.").And.Contain("or else the other bound of its range")
         );
     }
 
@@ -181,7 +197,7 @@ public sealed class VerdictTests
         {
             "statement" => "Violated Required on",
             "denial" => "Holds Required to be false on",
-            _ => "Answered One alternative on",
+            _ => "Undecided Not required by itself on",
         };
         Assert.That(TextOf(report.ToHtml()), Does.StartWith(expected[..^3]).And.Match("(This|It) is false"));
     }

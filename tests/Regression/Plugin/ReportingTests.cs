@@ -50,6 +50,21 @@ public sealed class ReportingTests
         });
 
     [Test]
+    public void An_assertion_that_fails_for_a_warning_does_not_hold_in_a_report()
+    {
+        using var scratch = new Scratch();
+        ErrorOutput(Warnings, "error", () => ErrorOutput(Certificates, scratch.Folder, () =>
+            {
+                Assert.Throws<InvalidQueryException>(() => Assert.That(Repaired, Does.Reach(1).WithProbabilityAtMost(0.6)));
+                Assert.Throws<InvalidQueryException>(() => Prove.Not(Repaired, Expectation.Reaches(1, atMost: 0.4)));
+                Assert.That(Exact, Does.Reach(1).WithProbabilityAtMost(0.6));
+            }));
+        var audit = Reports.AuditReport.OfFolder(scratch.Folder);
+        Assert.That(audit.ToString(), Does.EndWith("1 hold, 0 violated, 0 not proved, 2 undecided."));
+        Assert.That(audit.ToHtml(), Does.Contain("has failed: <q>warnings are set to be errors"));
+    }
+
+    [Test]
     public void A_misspelt_setting_is_not_ignored() =>
         Assert.That(
             () => ErrorOutput(Warnings, "eror", () => Prove.That(Exact, Expectation.Reaches(1, atMost: 0.6))),

@@ -11,6 +11,7 @@ public abstract class CertifiedResult
     {
         Notices = [.. notices.All()];
         NoticesOfQuestion = notices.OfQuestion;
+        NoticesForReports = notices.UnseenBy(proof);
         var bare = new Certificate(proof, notices.ForCertificate());
         Certificate = notices.Conditions.Length == 0 ? bare : bare.With(about => about with { Conditions = notices.Conditions });
         Progress.Report("verifying");
@@ -22,10 +23,14 @@ public abstract class CertifiedResult
     }
 
     /// <summary>Shares the certificate of a result that the verifier has already accepted.</summary>
-    private protected CertifiedResult(CertifiedResult other)
+    /// <param name="other">That result.</param>
+    /// <param name="objection">Why this one is a failure, if it is and the claim does not show that.</param>
+    private protected CertifiedResult(CertifiedResult other, string? objection = null)
     {
         Shared = other;
-        Certificate = other.Certificate;
+        Certificate = objection is null
+            ? other.Certificate
+            : other.Certificate.With(about => about with { Objection = objection });
         Verification = other.Verification;
         Notices = other.Notices;
         NoticesOfQuestion = other.NoticesOfQuestion;
@@ -45,6 +50,11 @@ public abstract class CertifiedResult
 
     /// <summary>The <see cref="Notices"/> without those of the models.</summary>
     internal IReadOnlyList<string> NoticesOfQuestion { get; }
+
+    /// <summary>
+    /// What is added to the certificate with its author's words. Without those, it stays in its oldest version.
+    /// </summary>
+    internal string[] NoticesForReports { get; } = [];
 
     /// <summary>The result whose certificate it shares, if any.</summary>
     internal CertifiedResult? Shared { get; }

@@ -1,3 +1,7 @@
+using UpsideDown.Verifier;
+using UpsideDown.Verifier.Reachability;
+using UpsideDown.Verifier.Temporal;
+
 namespace UpsideDown.Checker.Questions.Answers;
 
 /// <summary>What a person should know beside an answer: first how its models were read, and then about its question.</summary>
@@ -7,6 +11,9 @@ internal sealed class ResultNotices(Model[] models, IEnumerable<string> ofQuesti
 {
     /// <summary>How the notice begins that repeats a property in its author's words.</summary>
     public const string OfWording = "the property was given as: ";
+
+    /// <summary>How the notice begins that lists the rewards that a comparison leaves out.</summary>
+    public const string OfUnseenRewards = "these costs or rewards are not compared: ";
 
     public static ResultNotices None { get; } = new([], []);
 
@@ -28,6 +35,21 @@ internal sealed class ResultNotices(Model[] models, IEnumerable<string> ofQuesti
 
     /// <summary>A certificate has its own record of repairs, which the verifier checks.</summary>
     public string[] ForCertificate() => [.. OfSources(), .. OfModels(withRepairs: false), .. OfQuestion, .. ForLaterReaders];
+
+    /// <summary>
+    /// A certificate has only the rewards that its claim is about, so it could not show that there were others.
+    /// </summary>
+    public string[] UnseenBy(Proof proof)
+    {
+        if (proof is ReachabilityProof or PropertyProof)
+        {
+            return [];
+        }
+
+        IEnumerable<string> seen = proof.Models.SelectMany(model => model.Rewards).Select(reward => reward.Name);
+        string[] unseen = [.. models.SelectMany(model => model.RewardStructures).Select(reward => reward.Name).Except(seen)];
+        return unseen.Length == 0 ? [] : [OfUnseenRewards + Wording.Some(unseen, Wording.Quote)];
+    }
 
     /// <summary>The words that say which of the models something is about.</summary>
     public static string PlaceOf(int model, int count) =>

@@ -17,7 +17,7 @@ public enum AuditVerdict
 public sealed class AuditResult : CertifiedResult
 {
     internal AuditResult(CertifiedResult truth, int worstState, Bounds? trueValue, int wrongStates, int[] viciousCycle)
-        : base(truth)
+        : base(truth, ObjectionTo(wrongStates))
     {
         WorstState = worstState;
         FiniteTrueValue = trueValue;
@@ -57,4 +57,10 @@ public sealed class AuditResult : CertifiedResult
     public IReadOnlyList<int> ViciousCycle { get; }
 
     private Bounds? FiniteTrueValue { get; }
+
+    /// <summary>The certificate proves a true value, and would not show that others were found wrong.</summary>
+    private static string? ObjectionTo(int wrongStates) =>
+        wrongStates == 0
+            ? null
+            : $"an audit found {wrongStates} of another tool's values wrong, and this is the true value where it is furthest off";
 }

@@ -16,6 +16,10 @@ internal sealed class LikeliestRun(Model model, Func<int, int?> choiceAt, Func<i
 {
     private const int Nowhere = -1;
 
+    /// <summary>The start from which the target is likeliest to be missed, or else to be reached.</summary>
+    public static int WorstStart(IEnumerable<int> starts, Func<int, Bounds> valueOf, bool followsMisses) =>
+        followsMisses ? starts.MinBy(state => valueOf(state).Upper) : starts.MaxBy(state => valueOf(state).Lower);
+
     /// <summary>The states of the run. The last one ends it, or has come up before.</summary>
     public List<int> From(int start)
     {

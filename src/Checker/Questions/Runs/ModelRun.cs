@@ -48,6 +48,14 @@ public sealed class ModelRun
     internal ModelRun WithMoral(params IReadOnlyList<string> moral) =>
         new(Model, Start, [.. Path], [.. Loop], IsEndless) { Moral = moral };
 
+    /// <summary>The branches of the model that make the move. There are several if they differ in their costs.</summary>
+    internal IEnumerable<int> BranchesOf(RunStep step)
+    {
+        int choice = Model.ChoiceStart[step.From] + step.Choice;
+        IEnumerable<int> branches = Enumerable.Range(Model.BranchStart[choice], Model.SuccessorsOfChoice(choice).Length);
+        return branches.Where(branch => Model.Successor[branch] == step.To);
+    }
+
     /// <summary>The move by this choice of the state, counted among its own.</summary>
     internal static RunStep StepOf(ModelData model, int from, int choice, int to) =>
         new(from, choice, model.Actions[model.ActionsOf(from)[choice]], to);

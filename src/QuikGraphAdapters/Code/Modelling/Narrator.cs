@@ -1,6 +1,5 @@
 using UpsideDown.Checker;
 using UpsideDown.QuikGraphAdapters.Code.Calls;
-using UpsideDown.Verifier.Models;
 
 namespace UpsideDown.QuikGraphAdapters.Code.Modelling;
 
@@ -16,45 +15,34 @@ internal sealed class Narrator(IReadOnlyList<CallNode> nodes, Way[] lastWays, bo
     public string TokenOf(ModelRun run) => ReplayToken.Of(PathOf(run)).ToString();
 
     /// <summary>The calls, and then the token.</summary>
-    public IEnumerable<string> Lines(ModelRun run)
+    public IEnumerable<string> Lines(ModelRun run) =>
+        [.. CallsOf(run), $"To debug this run, explore with new CodeOptions {{ Replay = \"{TokenOf(run)}\" }}."];
+
+    public string[] CallsOf(ModelRun run)
     {
-        string replay = $"To debug this run, explore with new CodeOptions {{ Replay = \"{TokenOf(run)}\" }}.";
         if (isOfObject)
         {
-            return [replay];
+            return [];
         }
 
-        List<Way> path = [.. nodes[run.Start].History(), .. WaysOf(run.Model, run.Path)];
+        List<Way> path = [.. nodes[run.Start].History(), .. WaysOf(run, run.Path)];
         if (run.Loop.Count == 0)
         {
-            return [.. PathText.Lines(path), PathText.Line(nodes[run.End].Call), replay];
+            return [.. PathText.Lines(path), PathText.Line(nodes[run.End].Call)];
         }
 
-        return
-        [
-            .. PathText.Lines(path),
-            "Then, again and again for ever:",
-            .. PathText.Lines(WaysOf(run.Model, run.Loop)),
-            replay,
-        ];
+        return [.. PathText.Lines(path), "Then, again and again for ever:", .. PathText.Lines(WaysOf(run, run.Loop))];
     }
 
     private List<Way> PathOf(ModelRun run)
     {
-        List<Way> path = [.. nodes[run.Start].History(), .. WaysOf(run.Model, run.Path.Concat(run.Loop))];
+        List<Way> path = [.. nodes[run.Start].History(), .. WaysOf(run, run.Path.Concat(run.Loop))];
         return path.Count > 0 ? path : [new Way(nodes[run.Start], 0)];
     }
 
-    private List<Way> WaysOf(ModelData model, IEnumerable<RunStep> steps) =>
-        [.. steps.SelectMany(step => lastWays[BranchOf(model, step)].Path(since: nodes[step.From]))];
+    private List<Way> WaysOf(ModelRun run, IEnumerable<RunStep> steps) =>
+        [.. steps.SelectMany(step => lastWays[LikeliestBranchOf(run, step)].Path(since: nodes[step.From]))];
 
-    /// <summary>Branches that differ in their costs may have one successor. The likeliest of those is told.</summary>
-    private static int BranchOf(ModelData model, RunStep step)
-    {
-        int choice = model.ChoiceStart[step.From] + step.Choice;
-        return Enumerable
-            .Range(model.BranchStart[choice], model.SuccessorsOfChoice(choice).Length)
-            .Where(branch => model.Successor[branch] == step.To)
-            .MaxBy(branch => model.Probabilities[model.Weight[branch]].ToRational());
-    }
+    private static int LikeliestBranchOf(ModelRun run, RunStep step) =>
+        run.BranchesOf(step).MaxBy(branch => run.Model.Probabilities[run.Model.Weight[branch]].ToRational());
 }

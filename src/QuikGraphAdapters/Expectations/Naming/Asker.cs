@@ -30,7 +30,18 @@ internal sealed partial record Asker(string Name, string FullName, bool? Wants)
                             $" {(word.Groups["plain"].Success ? word.Value.ToLowerInvariant() : word.Value)}"
                         );
             string arguments = end < Name.Length ? $" {Name[end..]}" : "";
-            return (Description ?? words.Trim()) + arguments;
+            return (Description ?? words.Trim()) + arguments + OfFixture;
+        }
+    }
+
+    /// <summary>Where a class runs its tests once for each of its own arguments, only those tell the runs apart.</summary>
+    private string OfFixture
+    {
+        get
+        {
+            string fixture = FullName.EndsWith($").{Name}", StringComparison.Ordinal) ? FullName[..^(Name.Length + 1)] : "";
+            int startOfClass = fixture.Split('(')[0].LastIndexOfAny(['.', '+']) + 1;
+            return fixture.Length == 0 ? "" : $", in {fixture[startOfClass..]}";
         }
     }
 

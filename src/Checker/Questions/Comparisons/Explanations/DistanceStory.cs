@@ -142,7 +142,7 @@ internal sealed class DistanceStory
 
         CoupledPair[] apart = Array.FindAll(step.Parts, part => part.Distance.Sign > 0);
         string masses = Wording.Some(apart, part => $"{part.Mass.ToShortString()} on {Name(part.Left, part.Right)}");
-        string named = actions.IsDisguised(reply) ? $", {actions.Mention(reply)}," : "";
+        string named = actions.IsDisguised(reply) && actions.Mention(reply) is string own ? $", {own}," : "";
         return $"{attacker} {moves}, and {defender}'s best reply{named} leaves {masses}";
     }
 

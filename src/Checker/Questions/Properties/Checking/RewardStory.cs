@@ -2,6 +2,7 @@ using System.Globalization;
 using UpsideDown.Checker.Questions.Runs;
 using UpsideDown.Lattice;
 using UpsideDown.Verifier;
+using UpsideDown.Verifier.Comparisons;
 using UpsideDown.Verifier.Models;
 using UpsideDown.Verifier.Temporal;
 using UpsideDown.Verifier.Temporal.Claims;
@@ -83,7 +84,7 @@ internal sealed class RewardStory(Evaluation evaluation, int place, Func<int, st
 
         string LineOf(RewardSources.Source source)
         {
-            string action = ActionOf(source).Length > 0 ? $"{Wording.Quote(ActionOf(source))} in " : "";
+            string action = ActionOf(source) is not ("" or ActionName.Tau) ? $"{Wording.Quote(ActionOf(source))} in " : "";
             string each = part.Reward is null ? "" : $", at {Rough(source.Each)} each";
             string times = found.IsComplete ? $": {Rough(source.Times)} time(s){each}" : "";
             string to = source.Successor is int next ? $" to {states.NameOf(evaluation.Positions.StateOf(next))}" : "";
