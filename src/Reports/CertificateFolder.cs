@@ -23,7 +23,9 @@ internal static class CertificateFolder
                 continue;
             }
 
-            files.AddRange(Directory.EnumerateFiles(next, "*", everything).Where(IsNamedAsOne));
+            files.AddRange(
+                Directory.EnumerateFiles(next, "*", everything).Where(path => IsNamedAsOne(path) || IsABrokenLink(path))
+            );
             foreach (string inner in Directory.EnumerateDirectories(next, "*", everything).Order(StringComparer.Ordinal))
             {
                 pending.Enqueue(inner);
@@ -47,6 +49,20 @@ internal static class CertificateFolder
         return place.LinkTarget is string target
             ? WithoutLinks(new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, realParent))))
             : place.FullName;
+    }
+
+    /// <summary>It may stand for a whole folder of certificates, so it counts as one that cannot be read.</summary>
+    private static bool IsABrokenLink(string path)
+    {
+        try
+        {
+            return File.ResolveLinkTarget(path, returnFinalTarget: true) is { Exists: false };
+        }
+        catch (IOException)
+        {
+            // The links go round in a circle.
+            return true;
+        }
     }
 
     private static bool IsNamedAsOne(string path) =>

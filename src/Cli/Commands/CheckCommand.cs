@@ -138,11 +138,11 @@ internal sealed class CheckCommand : CertifyingCommand
         CheckOutcome[] outcomes = [.. asked.Zip(paths, (query, path) => Check(call, model, query, path, WordsOf(query)))];
         return [.. outcomes.Zip(strategyPaths, (outcome, path) => WithStrategy(call, outcome, path))];
 
-        // A report plots a sweep for each title, so the properties of one need titles of their own.
+        // The properties of a sweep need titles of their own. The source keeps other commands' sweeps out of its plot.
         AuthorsWords WordsOf(PropertyQuery query)
         {
             string? name = query.Name ?? (job.IsSweep && queries.Length > 1 ? query.Text : null);
-            return Words(call, name) with { Sweep = point };
+            return Words(call, name) with { Sweep = point, Source = job.IsSweep ? $"check --property '{query.Text}'" : null };
         }
     }
 

@@ -22,7 +22,7 @@ internal static class Reporting
         (string subject, string other) = AssertionSource.NamesAt(asker.Frame);
         DirectoryInfo directory = Directory.CreateDirectory(folder);
         Certificate[] certificates = [.. CertificatesThatCount(finding, asker.Wants)];
-        Certificate? told = finding.Holds != asker.Wants && asker.Wants is not null ? ToldByTheStory(certificates) : null;
+        Certificate? told = asker.Wants == true && !finding.Holds ? ToldByTheStory(certificates) : null;
         List<string> paths = [];
         foreach (Certificate certificate in certificates)
         {

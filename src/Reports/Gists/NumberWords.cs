@@ -13,9 +13,17 @@ internal static class NumberWords
     private const int DigitsOfARange = 12;
 
     private static readonly int[] DigitsToTry = [4, 7, 10];
+    private static readonly int[] DigitsOfRanges = [DigitsOfARange, 16, 20, LongestExactNumber];
 
     public static NumberBound? BoundOf(ThresholdClaim? threshold) =>
         threshold is null ? null : new(threshold.AtLeast ? ">=" : "<=", threshold.Value);
+
+    /// <summary>The bound that a number meets exactly if it misses this one.</summary>
+    public static NumberBound Denial(NumberBound bound) =>
+        bound with
+        {
+            Relation = (bound.WantsMore ? "<" : ">") + (bound.IsStrict ? "=" : ""),
+        };
 
     public static string Of(NumberBound bound)
     {
@@ -54,7 +62,16 @@ internal static class NumberWords
             }
         }
 
-        return $"between {Below(least)} and {most.RoundToDigits(DigitsOfARange, up: true).ToDecimalString()}";
+        int shown = DigitsOfRanges.FirstOrDefault(KeepTheirSides, DigitsOfRanges[0]);
+        return $"between {least.RoundToDigits(shown, up: false).ToDecimalString()} "
+            + $"and {most.RoundToDigits(shown, up: true).ToDecimalString()}";
+
+        bool KeepTheirSides(int digits) =>
+            bound is null
+            || (
+                Side(least.RoundToDigits(digits, up: false)) == Side(least)
+                && Side(most.RoundToDigits(digits, up: true)) == Side(most)
+            );
 
         int Side(Rational number) => (number - bound!.Value.ToRational()).Sign;
     }

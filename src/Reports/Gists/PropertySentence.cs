@@ -22,6 +22,9 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
 
     private string Runs => proof.Claim.Fairness.Length > 0 ? "fair run" : "run";
 
+    /// <summary>After the system, which has its own if it says where it starts.</summary>
+    private string Comma => system.ToString().EndsWith(',') ? "" : ",";
+
     public Prose Write()
     {
         if (formula.Parts.Length <= MostParts && (Statement(formula.Root) ?? OfStatements(formula.Root)) is Prose plain)
@@ -76,7 +79,11 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
             ({ IsQuantifier: true } part, _) when Course(place, arrives: "gets to") is Prose course => Prose.Of(
                 $"{(part.Operator == Op.AllRuns ? "every" : "some")} {Runs} of {system} {course}"
             ),
-            ({ HasValues: true }, _) => Number(place),
+            ({ HasValues: true } part, _) => Number(place, part.Bound),
+            ({ Operator: Op.Not }, [int number]) when formula.Parts[number].Bound is NumberBound bound => Number(
+                number,
+                NumberWords.Denial(bound)
+            ),
             ({ Operator: Op.And }, [int first, int second])
                 when Statement(first) is Prose one && Statement(second) is Prose other => Prose.Of($"{one}; and {other}"),
             _ => null,
@@ -85,6 +92,12 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
     /// <summary>These take a whole sentence, and no "and" within it, or it would not be clear where they end.</summary>
     private Prose? OfStatements(int place)
     {
+        // To hold in each start, a denial or an alternative need not be that of what holds in each.
+        if (proof.Claim.States.Length > 1)
+        {
+            return null;
+        }
+
         int[] operands = formula.Operands[place];
         Prose?[] simple = [.. operands.Select(operand => formula.Parts[operand].Operator == Op.And ? null : Statement(operand))];
         return (formula.Parts[place].Operator, simple) switch
@@ -139,10 +152,10 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
                 when At(rest) is ({ Operator: Op.AllRuns, Path: Op.Eventually }, [int response])
                     && Condition(premise) is Prose before
                     && Condition(response) is Prose after => Prose.Of(
-                $"on every {Runs} of {system}, {before} is always followed by {after}"
+                $"on every {Runs} of {system}{Comma} {before} is always followed by {after}"
             ),
             _ when Condition(place, isWhole: true) is Prose words => Prose.Of(
-                $"on every {Runs} of {system}, every state meets {words}"
+                $"on every {Runs} of {system}{Comma} every state meets {words}"
             ),
             _ => null,
         };
@@ -150,7 +163,9 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
     private bool IsFreeOfDeadlock(int place) =>
         At(place) is ({ Operator: Op.Not }, [int stuck]) && formula.Parts[stuck].Operator == Op.Deadlock;
 
-    private Prose? Number(int place)
+    /// <param name="place">The part.</param>
+    /// <param name="bound">Its own, or the denial of that.</param>
+    private Prose? Number(int place, NumberBound? bound)
     {
         (FormulaPart part, int[] operands) = At(place);
         Prose? goal = part.Path == Op.Eventually ? Condition(operands[0]) : null;
@@ -169,8 +184,8 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
             { Path: Op.Cumulative } => Prose.Of($"the average {amount} that {system} takes in all"),
             _ => null,
         };
-        string bound = part.Bound is null ? "" : $" is {NumberWords.Of(part.Bound)}";
-        return number is null ? null : Prose.Of($"{number}{bound}{NumberWords.OfChoices(model, part.Maximizers!, part.Bound)}");
+        string comparison = bound is null ? "" : $" is {NumberWords.Of(bound)}";
+        return number is null ? null : Prose.Of($"{number}{comparison}{NumberWords.OfChoices(model, part.Maximizers!, bound)}");
     }
 
     /// <summary>Whether its words have a comma, so that a bound after them needs one too.</summary>
@@ -181,6 +196,7 @@ internal sealed class PropertySentence(PropertyProof proof, Cast cast)
         part switch
         {
             { Budget: NumberBound budget } => $" having used {NumberWords.Of(budget)} of {Wording.Quote(part.Reward!)}",
+            { From: > 0 } when part.To == part.From => $" or is still there, after exactly {part.From} step(s)",
             { From: > 0, To: int steps } => $" or is still there, after {part.From} to {steps} step(s)",
             { From: > 0 } => $" or is still there, after {part.From} or more step(s)",
             { To: int steps } => $" within {steps} step(s)",

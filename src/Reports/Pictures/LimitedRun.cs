@@ -1,7 +1,9 @@
 using System.Collections;
 using UpsideDown.Checker;
+using UpsideDown.Checker.Models;
 using UpsideDown.Verifier;
 using UpsideDown.Verifier.Models;
+using UpsideDown.Verifier.Temporal;
 using UpsideDown.Verifier.Temporal.Claims;
 using UpsideDown.Verifier.Temporal.Values;
 
@@ -15,7 +17,8 @@ namespace UpsideDown.Reports.Pictures;
 /// <para>Source: Dijkstra's shortest paths, on pairs of a state and what has been used so far.</para>
 /// <para>Invariant: runs leave the queue likeliest first. So a run is dropped if an earlier one has got to its state, having used
 /// an amount that serves at least as well.</para>
-/// <para>Cost: O(b log b) for the b branches that it follows, which are at most <see cref="MostBranches"/>.</para>
+/// <para>Cost: O(b log b) for the b branches that it follows, which are at most <see cref="MostBranches"/> in each of two
+/// searches.</para>
 /// </remarks>
 /// <param name="model">The model.</param>
 /// <param name="part">The probability, for which <see cref="CanExplain"/> holds.</param>
@@ -49,9 +52,27 @@ internal sealed class LimitedRun(ModelData model, FormulaPart part, BitArray goa
     /// <param name="ofPart">What ends its heading.</param>
     public RunTable? From(int start, string ofPart)
     {
+        var first = new Arrival(start, Fraction.Zero, Before: null, Choice: 0, Fraction.One);
+        if (Search(first, isLost: state => !values.At(state).Upper.IsPositive) is not Arrival end)
+        {
+            return null;
+        }
+
+        // Once a miss is sure, the steps that follow show how it comes about.
+        if (followsMisses && CouldStillArrive(end))
+        {
+            end = Search(end, isLost: StaysForEver) ?? end;
+        }
+
+        return TableOf(end, start, $"{GamePicture.HeadingOfRun(part.Bound!)} {Within}{ofPart}");
+    }
+
+    /// <param name="first">The run so far.</param>
+    /// <param name="isLost">Whether a run that is in the state has missed, whatever is left of its limit.</param>
+    private Arrival? Search(Arrival first, Func<int, bool> isLost)
+    {
         Dictionary<int, Fraction> bestUse = [];
-        PriorityQueue<Arrival, (double Length, int Number)> pending = new();
-        pending.Enqueue(new Arrival(start, Fraction.Zero, Before: null, Choice: 0, Fraction.One), (0, 0));
+        PriorityQueue<Arrival, (double Length, int Number)> pending = new([(first, (0.0, 0))]);
         int followed = 0;
         while (followed < MostBranches && pending.TryDequeue(out Arrival? arrival, out (double Length, int) place))
         {
@@ -62,10 +83,10 @@ internal sealed class LimitedRun(ModelData model, FormulaPart part, BitArray goa
 
             bestUse[arrival.State] = arrival.Used;
             bool hasArrived = goal[arrival.State] && IsWithinLimit(arrival.Used);
-            bool hasMissed = !hasArrived && (HasRunOut(arrival.Used) || !values.At(arrival.State).Upper.IsPositive);
+            bool hasMissed = !hasArrived && (HasRunOut(arrival.Used) || isLost(arrival.State));
             if (followsMisses ? hasMissed : hasArrived)
             {
-                return TableOf(arrival, start, $"{GamePicture.HeadingOfRun(part.Bound!)} {Within}{ofPart}");
+                return arrival;
             }
 
             foreach (Arrival next in hasArrived || hasMissed ? [] : ArrivalsAfter(arrival))
@@ -77,6 +98,16 @@ internal sealed class LimitedRun(ModelData model, FormulaPart part, BitArray goa
         }
 
         return null;
+    }
+
+    /// <summary>Whether some of its limit is left, and some path of any length leads on to the goal.</summary>
+    private bool CouldStillArrive(Arrival end) => !HasRunOut(end.Used) && model.Reachable([end.State]).Within(goal).HasAnySet();
+
+    private bool StaysForEver(int state)
+    {
+        int first = model.BranchStart[model.ChoiceStart[state]];
+        int end = model.BranchStart[model.ChoiceStart[state + 1]];
+        return !model.Successor.AsSpan(first..end).ContainsAnyExcept(state);
     }
 
     private bool ServesBetter(Fraction used, Fraction other) => followsMisses ? used > other : used < other;
@@ -134,7 +165,7 @@ internal sealed class LimitedRun(ModelData model, FormulaPart part, BitArray goa
             return reward is null ? $"The {part.To} step(s) are over, and it has not got there." : "It is over the budget.";
         }
 
-        return model.HasChoices() && !model.IsStuck(end.State)
+        return model.HasChoices() && CouldStillArrive(end)
             ? $"From here, some way of making the choices keeps it from getting there {Within}."
             : $"From here, it cannot get there {Within}.";
     }

@@ -63,7 +63,9 @@ internal sealed class PropertyPicture(PropertyProof proof, Gist gist)
 
     /// <summary>What tells the subject from the other of two bounds. It is empty if there is just one.</summary>
     private string WhichPart(int place) =>
-        place == formula.Subject ? "" : $" in the {(place == formula.Operands[formula.Root][0] ? "first" : "second")} part";
+        place == formula.Subject || formula.Parts[formula.Root].Operator != Op.And
+            ? ""
+            : $" in the {(place == formula.Operands[formula.Root][0] ? "first" : "second")} part";
 
     private string? NumberIn(int place) =>
         formula.Parts[place] switch
@@ -79,6 +81,11 @@ internal sealed class PropertyPicture(PropertyProof proof, Gist gist)
         if (HasFilter)
         {
             return proof.Claim.Value is { } value ? Outcome.OfNumber("The value", value, bound: null, states: 1) : null;
+        }
+
+        if (part.Operator == Op.Not && formula.Parts[formula.Operands[place][0]].HasValues)
+        {
+            return OutcomeOf(formula.Operands[place][0], run);
         }
 
         if (part.HasValues)

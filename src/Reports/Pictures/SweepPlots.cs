@@ -83,14 +83,15 @@ internal static class SweepPlots
         string rest = lines.Length > MostSeries ? $" Only {MostSeries} of the {lines.Length} lines are drawn." : "";
         string others = sweep[0].FixedConstants.Length > 0 ? $", {sweep[0].FixedConstants}" : "";
         string rings = lines.Any(line => line.Violated.Count > 0) ? " A red ring is where the requirement is violated." : "";
+        string asker = sweep[0].About.Source is string source ? $" It was asked by “{Plain.Short(source, LongestHeading)}”." : "";
         return new Plot(
-            $"Sweep: “{Plain.Short((sweep[0].About.Source ?? sweep[0].Title) + others, LongestHeading)}”",
+            $"Sweep: “{Plain.Short(sweep[0].Title + others, LongestHeading)}”",
             constant,
             sweep[0].Outcome!.Noun,
             [.. lines.Take(MostSeries)],
             "Each point is the checked value of one certificate below. "
                 + $"That it belongs to this value of {constant} is the author's word."
-                + $"{(bound is null ? "" : " The dashed line is the bound.")}{rings}{rest}"
+                + $"{(bound is null ? "" : " The dashed line is the bound.")}{rings}{rest}{asker}"
         )
         {
             Bound = bound,

@@ -42,14 +42,16 @@ public class LimitedRunProperties
             if (tables is [RunTable table])
             {
                 shown++;
-                Assert.That(ChanceOf(table), Is.EqualTo(expected.ToDouble()).Within(1).Percent, $"{path}: {game}");
+                Assert.That(ChanceOf(table, IsLost), Is.EqualTo(expected.ToDouble()).Within(1).Percent, $"{path}: {game}");
             }
+
+            bool IsLost(int state) => values.ValueOf(state).Value.Upper.Sign == 0;
 
             Rational Likeliest(int state, Rational used, int stepsLeft)
             {
                 bool hasArrived = game.Has(state, "q") && used <= limit;
                 bool hasRunOut = isBudget ? used > limit : used >= limit;
-                if (hasArrived || hasRunOut || values.ValueOf(state).Value.Upper.Sign == 0)
+                if (hasArrived || hasRunOut || IsLost(state))
                 {
                     return hasArrived == followsMisses ? 0 : 1;
                 }
@@ -72,11 +74,13 @@ public class LimitedRunProperties
         Assert.That(shown, Is.GreaterThan(20));
     }
 
-    /// <summary>A table rounds its chances, and has none where each step is sure.</summary>
-    private static double ChanceOf(RunTable table)
+    /// <summary>As far as its outcome is open. A table rounds its chances, and has none where each step is sure.</summary>
+    private static double ChanceOf(RunTable table, Func<int, bool> isLost)
     {
-        int column = Array.IndexOf(table.Columns, "Chance");
-        IEnumerable<RunRow> steps = column < 0 ? [] : table.Rows.Skip(1);
-        return steps.Aggregate(1.0, (chance, row) => chance * Rational.Parse(row.Cells[column].Text).ToDouble());
+        int ofChance = Array.IndexOf(table.Columns, "Chance");
+        int ofState = Array.IndexOf(table.Columns, "State");
+        int open = table.Rows.TakeWhile(row => !isLost(int.Parse(row.Cells[ofState].Text, null))).Count();
+        IEnumerable<RunRow> steps = ofChance < 0 ? [] : table.Rows.Skip(1).Take(open);
+        return steps.Aggregate(1.0, (chance, row) => chance * Rational.Parse(row.Cells[ofChance].Text).ToDouble());
     }
 }

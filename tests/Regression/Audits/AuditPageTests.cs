@@ -114,6 +114,12 @@ public sealed class AuditPageTests : IDisposable
         Directory.CreateSymbolicLink(Path.Combine(top, "latest"), "nightly/");
         Directory.CreateSymbolicLink(Path.Combine(top, "back"), "../links");
         Assert.That(AuditReport.OfFolder(top).ToString(), Does.StartWith("Of 1 certificate(s): 0 hold, 1 violated"));
+
+        Directory.CreateSymbolicLink(Path.Combine(top, "weekly"), "../unmounted");
+        Assert.That(AuditReport.OfFolder(top).ToString(), Does.EndWith("1 violated, 1 not proved."));
+        Run run = Run.Of("verify", top);
+        Assert.That((run.Code, (run.Out + run.Error).Contains("weekly")), Is.EqualTo((2, true)));
+        Assert.That(Run.Of("report", top, "--output", scratch.PathOf("links.html")).Out, Does.Contain("1 not proved"));
     }
 
     [Test]
@@ -156,7 +162,7 @@ public sealed class AuditPageTests : IDisposable
         Run.Of([.. sweep, .. cost, "--certificate", $"{folder}/cost.json"]);
         Assert.That(
             Regex.Matches(AuditReport.OfFolder(folder).ToHtml(), "<h2>Sweep: “(.)").Select(heading => heading.Groups[1].Value),
-            Is.EquivalentTo(new[] { "P", "R" })
+            Is.EquivalentTo(new[] { "P", "R", "l", "l" })
         );
     }
 

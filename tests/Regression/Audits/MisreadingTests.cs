@@ -1,5 +1,6 @@
 using NUnit.Framework.Constraints;
 using NUnit.Framework.Internal;
+using UpsideDown.Checker;
 using UpsideDown.Lattice;
 using UpsideDown.QuikGraphAdapters;
 using UpsideDown.QuikGraphAdapters.Expectations.Naming;
@@ -52,6 +53,57 @@ public sealed class MisreadingTests
     [TestCase("P<=0.5 [ F \"broken\" ] & P>=0.99 [ F \"done\" ]", "does not get there in the second part")]
     public void A_property_is_worded_and_its_run_is_shown(string property, string words) =>
         Assert.That(TextOfCheck(property, "K=2,p=0.1"), Does.Contain(words));
+
+    [TestCase(
+        "!(P<=0.05 [ F \"bad\" ])",
+        "is more than 0.05, for some way of making the choices. Found This is true. The greatest"
+    )]
+    [TestCase("P>=0.5 [ F<=2 \"ok\" ]", "1 wait 1 (s=0) 2 wait 1 (s=0) The 2 step(s) are over")]
+    [TestCase("P>=0.95 [ F{\"c\"}<=1 \"ok\" ]", "From here, it cannot get there within the budget.")]
+    public void The_choices_are_told_rightly(string property, string words)
+    {
+        const string Errand = """
+            mdp
+            module errand
+              s : [0..2];
+              [go] s=0 -> 0.9 : (s'=1) + 0.1 : (s'=2);
+              [wait] s=0 & WAITS -> true;
+              [hurry] s=0 -> 0.95 : (s'=1) + 0.05 : (s'=2);
+            endmodule
+            rewards "c" [go] true : 1; endrewards
+            label "ok" = s=1;
+            label "bad" = s=2;
+            """;
+        using var scratch = new Scratch();
+        string model = scratch.Write("errand.prism", Errand.Replace("WAITS", words.Contains("wait") ? "true" : "false"));
+        Run.Of("check", model, "--property", property, "--certificate", scratch.PathOf("c.json"));
+        Assert.That(TextOf(AuditReport.OfFolder(scratch.Folder).ToHtml()), Does.Contain(words));
+    }
+
+    [Test]
+    public void A_range_has_the_digits_that_show_its_side_of_the_bound()
+    {
+        Rational lower = 1 - Rational.Parse("11e-13");
+        Rational upper = 1 - Rational.Parse("9e-13");
+        Rational bound = 1 - Rational.Parse("1e-13");
+        Assert.That(
+            Reports.Gists.NumberWords.Of(lower.ToFraction(), upper.ToFraction(), new(">=", bound.ToFraction())),
+            Is.EqualTo("between 0.9999999999989 and 0.9999999999991")
+        );
+    }
+
+    [TestCase("!A [ F \"up\" ]")]
+    [TestCase("A [ F \"up\" ] | A [ F !\"up\" ]")]
+    public void With_several_starts_a_denial_or_an_alternative_stays_a_formula(string property)
+    {
+        using var scratch = new Scratch();
+        string model = scratch.Write(
+            "two.prism",
+            "mdp module m x : bool; [] true -> true; endmodule init true endinit label \"up\" = x;"
+        );
+        Run.Of("check", model, "--property", property, "--certificate", scratch.PathOf("c.json"));
+        Assert.That(TextOf(AuditReport.OfFolder(scratch.Folder).ToHtml()), Does.Contain("from each of its 2 starts, satisfies "));
+    }
 
     [Test]
     public void A_probability_below_1_is_never_rounded_to_1()
