@@ -24,14 +24,17 @@ internal static class DeadlinePlot
 
     private static readonly Rational Precision = new(1, 10_000);
 
+    /// <summary>Whether the part is about what happens from the start up to a deadline, or within a budget.</summary>
+    public static bool HasALimit(FormulaPart part) =>
+        part is { From: 0, To: not null, Path: not Op.Instant } or { Budget.WantsMore: false };
+
     /// <summary>Null unless the part has such a limit and a plain goal, and is quick enough to solve.</summary>
     public static Plot? Of(PropertyProof proof, int place, double stepsOfCheck)
     {
         FormulaPart part = proof.Claim.Formula.Parts[place];
         FormulaPart[] below = proof.Claim.Formula.Parts[FirstBelow(proof.Claim.Formula, place)..place];
-        bool hasALimit = part is { From: 0, To: not null, Path: not Op.Instant } or { Budget.WantsMore: false };
         int intervals = (int)Math.Min(MostIntervals, MostSteps / Math.Max(1, stepsOfCheck));
-        if (!hasALimit || below.Any(inner => inner.HasValues || inner.IsQuantifier) || intervals < LeastIntervals)
+        if (!HasALimit(part) || below.Any(inner => inner.HasValues || inner.IsQuantifier) || intervals < LeastIntervals)
         {
             return null;
         }

@@ -3,7 +3,6 @@ using UpsideDown.Checker;
 using UpsideDown.Checker.Models;
 using UpsideDown.Verifier;
 using UpsideDown.Verifier.Models;
-using UpsideDown.Verifier.Temporal;
 using UpsideDown.Verifier.Temporal.Claims;
 using UpsideDown.Verifier.Temporal.Values;
 
@@ -39,12 +38,15 @@ internal sealed class LimitedRun(ModelData model, FormulaPart part, BitArray goa
     /// </summary>
     public static bool CanExplain(ModelData model, FormulaPart part)
     {
-        bool hasALimit = part is { From: 0, To: not null } or { Budget.WantsMore: false };
-        return hasALimit
-            && part is { Operator: Op.Probability, Path: Op.Eventually, Bound: NumberBound bound }
-            && (
-                !model.HasChoices() || model.Owner.Distinct().All(player => part.Maximizers!.Contains(player) != bound.WantsMore)
-            );
+        if (
+            part is not { Operator: Op.Probability, Path: Op.Eventually, Bound: NumberBound bound }
+            || !DeadlinePlot.HasALimit(part)
+        )
+        {
+            return false;
+        }
+
+        return !model.HasChoices() || model.Owner.Distinct().All(player => part.Maximizers!.Contains(player) != bound.WantsMore);
     }
 
     /// <summary>Null if there is no such run, or the search for it is too long.</summary>
@@ -101,18 +103,13 @@ internal sealed class LimitedRun(ModelData model, FormulaPart part, BitArray goa
     }
 
     /// <summary>Whether some of its limit is left, and some path of any length leads on to the goal.</summary>
-    private bool CouldStillArrive(Arrival end) => !HasRunOut(end.Used) && model.Reachable([end.State]).Within(goal).HasAnySet();
+    private bool CouldStillArrive(Arrival end) => !HasRunOut(end.Used) && model.Reaches([end.State], goal);
 
-    private bool StaysForEver(int state)
-    {
-        int first = model.BranchStart[model.ChoiceStart[state]];
-        int end = model.BranchStart[model.ChoiceStart[state + 1]];
-        return !model.Successor.AsSpan(first..end).ContainsAnyExcept(state);
-    }
+    private bool StaysForEver(int state) => !model.SuccessorsOf(state).ContainsAnyExcept(state);
 
     private bool ServesBetter(Fraction used, Fraction other) => followsMisses ? used > other : used < other;
 
-    private bool IsWithinLimit(Fraction used) => limit.IsStrict ? used < limit.Value : used <= limit.Value;
+    private bool IsWithinLimit(Fraction used) => limit.IsMetBy(Fraction.Compare(used, limit.Value));
 
     /// <summary>A budget that is just used up still allows free steps.</summary>
     private bool HasRunOut(Fraction used) => reward is null ? used >= limit.Value : !IsWithinLimit(used);

@@ -47,7 +47,7 @@ internal sealed class ResultNotices(Model[] models, IEnumerable<string> ofQuesti
         }
 
         IEnumerable<string> seen = proof.Models.SelectMany(model => model.Rewards).Select(reward => reward.Name);
-        string[] unseen = [.. models.SelectMany(model => model.RewardStructures).Select(reward => reward.Name).Except(seen)];
+        string[] unseen = [.. models.SelectMany(model => model.Rewards).Except(seen)];
         return unseen.Length == 0 ? [] : [OfUnseenRewards + Wording.Some(unseen, Wording.Quote)];
     }
 
