@@ -70,7 +70,7 @@ internal sealed class AuditPage(AuditReport audit, string title)
     private string Opening()
     {
         int repeated = entries
-            .Where(entry => entry is { About.Source: not null, Gist: not null })
+            .Where(entry => entry is { About: { Source: not null, Sweep: [] }, Gist: not null })
             .CountBy(entry => (entry.About.Source, entry.Gist!.Lead, Sentence: entry.Gist.Sentence.ToString()))
             .Count(same => same.Value > 1);
         string doubt =

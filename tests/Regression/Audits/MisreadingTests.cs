@@ -130,6 +130,7 @@ public sealed class MisreadingTests
         Run.Of([.. sweep, "--const", "K=1:3,p=0.4", "--certificate", scratch.PathOf("high.json")]);
         string opening = AuditReport.OfFolder(scratch.Folder).ToHtml().Split("<section")[0];
         Assert.That(TextOf(opening), Does.Contain("Constants p=0.1").And.Contain("Constants p=0.4"));
+        Assert.That(opening, Does.Not.Contain("more than once"));
         Assert.That(opening, Does.Contain("Sweep: “Pump, p=0.1”").And.Contain("Sweep: “Pump, p=0.4”").And.Not.Contain(">1.5<"));
         Assert.That(opening.Split("class=\"violated\" r="), Has.Length.EqualTo(1 + 4));
     }
